@@ -1,0 +1,29 @@
+// Host names in one spelling, and how they relate.
+import { tldts } from './libraries.ts';
+
+const HAS_SCHEME = /^[a-z][a-z\d+.-]*:\/\//i;
+
+/** Parses an address of any scheme, or none, by the web's rules, which settle IDN, IP spellings and user info. */
+export function webUrl(address: string): URL | undefined {
+  try {
+    return new URL(`http://${address.trim().replace(HAS_SCHEME, '')}`);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Lower case, punycode, dotted-decimal or bracketed IPv6, with no port and no trailing dot. */
+export function hostOf(address: string): string | undefined {
+  if (/^[a-z][a-z\d-]*(\.[a-z][a-z\d-]*)*$/.test(address)) return address;
+  const isBareIpv6 = /^[\da-f]*:[\da-f]*:[\da-f:.]*$/i.test(address);
+  return webUrl(isBareIpv6 ? `[${address}]` : address)?.hostname.replace(/\.$/, '') || undefined;
+}
+
+export const isLoopback = (host: string): boolean =>
+  /^((.+\.)?localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\]|\[::ffff:7f[\da-f]{2}:[\da-f]+\])$/.test(host);
+
+export const isWithin = (host: string, parent: string): boolean => host === parent || host.endsWith(`.${parent}`);
+
+/** The part that one owner registered. `undefined` for an IP address or a public suffix such as `github.io`. */
+export const registeredDomain = (host: string): string | undefined =>
+  tldts().getDomain(host, { allowPrivateDomains: true }) ?? undefined;

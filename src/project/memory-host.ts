@@ -1,0 +1,45 @@
+// A made-up machine, so that fixtures and rule examples get the same answer everywhere.
+import type { Environment, FileInfo, Host } from './host.ts';
+
+export const SAMPLE_HOME = '/home/dev';
+export const SAMPLE_PROJECT = `${SAMPLE_HOME}/project`;
+
+export interface Machine {
+  /** Text by path, either absolute or relative to the project. */
+  readonly files?: Readonly<Record<string, string>>;
+  /** Link targets by absolute path. */
+  readonly links?: Readonly<Record<string, string>>;
+  readonly env?: Environment;
+  readonly platform?: NodeJS.Platform;
+  readonly home?: string;
+  readonly project?: string;
+}
+
+export function memoryHost(machine: Machine = {}): Host {
+  const { home = SAMPLE_HOME, project = `${home}/project`, links = {} } = machine;
+  const absolute = (path: string): string => (/^(\/|\w:)/.test(path) ? path : `${project}/${path}`);
+  const texts = new Map(
+    Object.entries({ '.git/HEAD': 'ref: refs/heads/main\n', ...machine.files }).map(([path, text]) => [
+      absolute(path),
+      text,
+    ]),
+  );
+  const list = (folder: string): string[] => {
+    const prefix = folder.endsWith('/') ? folder : `${folder}/`;
+    const beneath = [...texts.keys(), ...Object.keys(links)].filter((path) => path.startsWith(prefix));
+    return [...new Set(beneath.map((path) => path.slice(prefix.length).split('/')[0] ?? ''))].sort();
+  };
+  const info = (path: string): FileInfo | undefined => {
+    const text = texts.get(path);
+    if (text !== undefined) return { kind: 'file', size: text.length, modifiedAt: 0 };
+    return list(path).length > 0 ? { kind: 'folder', size: 0, modifiedAt: 0 } : undefined;
+  };
+  return {
+    env: { HOME: home, CLAUDE_PROJECT_DIR: project, ...machine.env },
+    home,
+    platform: machine.platform ?? 'linux',
+    files: { readText: (path) => texts.get(path), info, list, linkTarget: (path) => links[path] },
+    now: () => new Date('2026-01-15T12:00:00Z'),
+    run: () => undefined,
+  };
+}

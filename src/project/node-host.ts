@@ -1,0 +1,61 @@
+// The real machine.
+import { lstatSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
+import { decode, withUnixLineEnds } from './encoding.ts';
+import type { Environment, FileInfo, Files, Host, RunOptions, RunResult } from './host.ts';
+import { childProcess, os } from './libraries.ts';
+
+const MAX_FILE_BYTES = 32 * 1024 * 1024;
+
+function orUndefined<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch {
+    return undefined;
+  }
+}
+
+function info(path: string): FileInfo | undefined {
+  const stats = orUndefined(() => statSync(path, { throwIfNoEntry: false }));
+  if (!stats) return undefined;
+  const kind = stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other';
+  return { kind, size: stats.size, modifiedAt: stats.mtimeMs };
+}
+
+const files: Files = {
+  info,
+  readText(path) {
+    const found = info(path);
+    if (!found) return undefined;
+    // Reading a pipe or a device could wait for ever.
+    if (found.kind !== 'file') throw new Error('it is not a regular file');
+    if (found.size > MAX_FILE_BYTES) throw new Error('it is larger than 32 MB');
+    return withUnixLineEnds(decode(readFileSync(path)).text);
+  },
+  list: (folder) => (info(folder)?.kind === 'folder' ? (orUndefined(() => readdirSync(folder).sort()) ?? []) : []),
+  linkTarget: (path) =>
+    orUndefined(() => (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(path) : undefined)),
+};
+
+function run(env: Environment, program: string, args: readonly string[], options: RunOptions): RunResult | undefined {
+  const { status, stdout, stderr } = childProcess().spawnSync(program, args, {
+    cwd: options.cwd,
+    input: options.input,
+    timeout: options.timeoutMs ?? 3000,
+    env: { ...env, LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' },
+    encoding: 'utf8',
+    maxBuffer: 256 * 1024 * 1024,
+  });
+  return status === null ? undefined : { status, stdout, stderr };
+}
+
+export function nodeHost(env: Environment = process.env): Host {
+  return {
+    env,
+    home: (process.platform === 'win32' ? env.USERPROFILE : env.HOME) || os().homedir(),
+    platform: process.platform,
+    files,
+    now: () => new Date(),
+    run: (program, args, options = {}) => run(env, program, args, options),
+    http: async (request) => (await import('./http.ts')).createHttp(env)(request),
+  };
+}

@@ -1,0 +1,109 @@
+// The project as one event sees it. Each file is read at most once, and only when something asks for it.
+import { causeOf } from '../protocol/quote.ts';
+import { isAllowed } from './allowlist.ts';
+import { type BlockEntry, parseBlockList } from './block-list.ts';
+import { type Mapping, parseDomainMap } from './domain-map.ts';
+import { type Domain, parseDomains } from './domains.ts';
+import type { Host } from './host.ts';
+import { BLOCK_LIST, DOMAIN_MAP, DOMAINS, LOCAL_SETTINGS, SETTINGS, TUNING, TUNING_FILES } from './layout.ts';
+import { npmRegistryHosts } from './npm-config.ts';
+import { once } from './once.ts';
+import { type Paths, pathsFor } from './paths.ts';
+import type { Problem, Report } from './problem.ts';
+import { findRepository, type Repository, worktreesOf } from './repository.ts';
+import { mergeSettings, parseSettings, type Settings } from './settings.ts';
+import { parseTuning, type Tuning } from './tuning.ts';
+
+export interface Project {
+  readonly host: Host;
+  readonly paths: Paths;
+  /** Absolute, with links followed, as are all folders here. */
+  readonly root: string;
+  readonly repository?: Repository;
+  home(): string;
+  /** The client's own folder, normally `~/.claude`. */
+  clientFolder(): string;
+  worktrees(): readonly string[];
+  /** The path from the top of the worktree that holds it; `undefined` outside the project. */
+  relative(path: string): string | undefined;
+  /** Takes an absolute or a project-relative path. An unreadable file is a problem, and reads as absent. */
+  readText(file: string): string | undefined;
+  /** Reads a file, as empty if absent, and keeps the faults that `parse` reports. */
+  readWith<T>(file: string, parse: (text: string, report: Report) => T): T;
+  /** Runs a git command that only reads; `undefined` if it fails. */
+  git(args: readonly string[], timeoutMs?: number): string | undefined;
+  settings(): Settings;
+  tuningFile(): string;
+  tuning(): Tuning;
+  domains(): readonly Domain[];
+  domainMap(): readonly Mapping[];
+  blockList(): readonly BlockEntry[];
+  /** Takes a host as `hostOf` spells it. The block list is a separate question. */
+  allows(host: string): boolean;
+  /** The faults in the files read so far. The runtime reports them once a session. */
+  readonly problems: Problem[];
+}
+
+export function openProject(host: Host, cwd: string): Project {
+  const paths = pathsFor(host);
+  const start = paths.real(cwd, host.env.CLAUDE_PROJECT_DIR || '');
+  const repository = findRepository(host.files, paths, start);
+  const root = repository?.root ?? start;
+  const problems: Problem[] = [];
+
+  function readText(file: string): string | undefined {
+    try {
+      return host.files.readText(paths.resolve(root, file));
+    } catch (error) {
+      problems.push({ file, message: `cannot be read (${causeOf(error)}).` });
+      return undefined;
+    }
+  }
+
+  function readWith<T>(file: string, parse: (text: string, report: Report) => T): T {
+    return parse(readText(file) ?? '', (message, line) => problems.push({ file, line, message }));
+  }
+
+  function relative(path: string): string | undefined {
+    const candidates = worktrees().flatMap((tree) => paths.relative(tree, path) ?? []);
+    return candidates.sort((a, b) => a.length - b.length)[0];
+  }
+
+  function git(args: readonly string[], timeoutMs?: number): string | undefined {
+    const result = host.run('git', ['-c', 'core.quotePath=false', ...args], { cwd: root, timeoutMs });
+    return result?.status === 0 ? result.stdout : undefined;
+  }
+
+  const home = once(() => paths.real(host.home));
+  const clientFolder = once(() => paths.real(home(), host.env.CLAUDE_CONFIG_DIR || '.claude'));
+  const worktrees = once(() => (repository ? worktreesOf(host.files, paths, repository) : [root]));
+  const settings = once(() =>
+    mergeSettings(
+      [`${clientFolder()}/settings.json`, SETTINGS, LOCAL_SETTINGS].map((file) => readWith(file, parseSettings)),
+    ),
+  );
+  const tuningFile = once(() => TUNING_FILES.find((file) => host.files.info(paths.resolve(root, file))) ?? TUNING);
+  const registryHosts = once(() => npmRegistryHosts(host, root));
+
+  return {
+    host,
+    paths,
+    root,
+    repository,
+    home,
+    clientFolder,
+    worktrees,
+    relative,
+    readText,
+    readWith,
+    git,
+    settings,
+    tuningFile,
+    tuning: once(() => readWith(tuningFile(), parseTuning)),
+    domains: once(() => readWith(DOMAINS, parseDomains)),
+    domainMap: once(() => readWith(DOMAIN_MAP, parseDomainMap)),
+    blockList: once(() => readWith(BLOCK_LIST, parseBlockList)),
+    allows: (name) => isAllowed(name, settings(), registryHosts),
+    problems,
+  };
+}

@@ -1,0 +1,57 @@
+// Writes findings as the JSON that the client acts on.
+import type { EventName } from './event.ts';
+import { type Finding, messageOf, strictest } from './finding.ts';
+import { cut } from './quote.ts';
+
+/** One character more, and the client shows the model a short preview instead. */
+export const CONTEXT_CAP = 10_000;
+
+export interface Answer {
+  readonly decision?: 'block';
+  readonly reason?: string;
+  readonly systemMessage?: string;
+  readonly hookSpecificOutput?: {
+    readonly hookEventName: EventName;
+    readonly permissionDecision?: 'deny' | 'ask';
+    readonly permissionDecisionReason?: string;
+    readonly updatedToolOutput?: unknown;
+    readonly additionalContext?: string;
+  };
+}
+
+// Stop takes context too, but then makes the model take another turn.
+const TAKES_CONTEXT: ReadonlySet<EventName> = new Set([
+  'PreToolUse',
+  'PostToolUse',
+  'PostToolUseFailure',
+  'SessionStart',
+  'SubagentStart',
+]);
+
+const joined = (findings: readonly Finding[], separator: string): string =>
+  cut([...new Set(findings.map(messageOf))].join(separator), CONTEXT_CAP);
+
+/** Expects the strictest finding first. Never answers `allow`, which would skip the user's own prompt. */
+export function answerFor(name: EventName, findings: readonly Finding[]): Answer | null {
+  const verdict = strictest(findings);
+  const stopping = findings.filter((finding) => finding.verdict === 'deny' || finding.verdict === 'ask');
+  const others = findings.filter((finding) => !stopping.includes(finding));
+  const takesContext = TAKES_CONTEXT.has(name);
+  const forUser = findings.filter((finding) => finding.tellUser || (!takesContext && finding.verdict === 'warn'));
+  const shown = forUser.length > 0 ? { systemMessage: joined(forUser, '\n') } : undefined;
+  if (name === 'ConfigChange' && stopping.length > 0) {
+    return { decision: 'block', reason: joined(stopping, '\n'), ...shown };
+  }
+
+  const withheld = findings.find((finding) => finding.verdict === 'withhold');
+  const specific = {
+    ...((verdict === 'deny' || verdict === 'ask') && {
+      permissionDecision: verdict,
+      permissionDecisionReason: joined(stopping, '\n'),
+    }),
+    ...(withheld && { updatedToolOutput: withheld.replacement }),
+    ...(takesContext && others.length > 0 && { additionalContext: joined(others, '\n\n') }),
+  };
+  if (Object.keys(specific).length === 0) return shown ?? null;
+  return { ...shown, hookSpecificOutput: { hookEventName: name, ...specific } };
+}

@@ -1,0 +1,23 @@
+import { defineConfig } from 'vitest/config';
+import { parse } from 'yaml';
+
+// Mirrors build.mjs, which turns rule data into plain objects.
+const yamlAsData = {
+  name: 'yaml-as-data',
+  transform: (text, id) => (id.endsWith('.yaml') ? `export default ${JSON.stringify(parse(text))}` : undefined),
+};
+
+export default defineConfig({
+  plugins: [yamlAsData],
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    projects: [
+      { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/client/**'] } },
+      {
+        extends: true,
+        test: { name: 'client', include: ['test/client/**/*.test.ts'], globalSetup: 'test/client/install-client.ts' },
+      },
+    ],
+  },
+});
