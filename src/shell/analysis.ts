@@ -1,0 +1,77 @@
+// What is learned while one tool call is analysed, and the limits on that work.
+import type { Project } from '../project/project.ts';
+import type { Effect } from './effect.ts';
+
+export const LIMITS = {
+  commandLength: 1_000_000,
+  steps: 200_000,
+  nesting: 100,
+  wordsFromBraces: 10_000,
+  /** All the text that expansions produce. */
+  expandedLength: 20_000_000,
+  milliseconds: 5000,
+};
+
+export class LimitError extends Error {}
+
+export interface Analysis {
+  readonly project: Project;
+  readonly effects: Effect[];
+  /** Files and links that the command itself makes before it uses them, by real path. */
+  readonly written: Map<string, string>;
+  readonly links: Map<string, string>;
+  /** Traps, which run last and so see the final variables. */
+  readonly deferred: (() => void)[];
+  readonly deadline: number;
+  steps: number;
+  depth: number;
+  expandedLength: number;
+}
+
+export function spend(analysis: Analysis, length = 0): void {
+  analysis.steps += 1;
+  analysis.expandedLength += length;
+  if (analysis.steps > LIMITS.steps) throw new LimitError(`it takes more than ${LIMITS.steps} steps to follow`);
+  if (analysis.expandedLength > LIMITS.expandedLength) throw new LimitError('its words expand to too much text');
+  if (analysis.steps % 256 === 0 && analysis.project.host.now().getTime() > analysis.deadline) {
+    throw new LimitError('it takes too long to follow');
+  }
+}
+
+export function nested<T>(analysis: Analysis, work: () => T): T {
+  spend(analysis);
+  if (analysis.depth >= LIMITS.nesting) throw new LimitError(`it nests more than ${LIMITS.nesting} levels deep`);
+  analysis.depth += 1;
+  try {
+    return work();
+  } finally {
+    analysis.depth -= 1;
+  }
+}
+
+/** Gives what `work` finds, and a `limit` effect if it could not finish. */
+export function analyse(project: Project, work: (analysis: Analysis) => void): Effect[] {
+  const analysis: Analysis = {
+    project,
+    effects: [],
+    written: new Map(),
+    links: new Map(),
+    deferred: [],
+    deadline: project.host.now().getTime() + LIMITS.milliseconds,
+    steps: 0,
+    depth: 0,
+    expandedLength: 0,
+  };
+  try {
+    work(analysis);
+    for (const trap of analysis.deferred) trap();
+  } catch (error) {
+    // The parser recurses, so very deep text overflows the stack before it reaches our own limit.
+    if (!(error instanceof LimitError || error instanceof RangeError)) throw error;
+    analysis.effects.push({
+      kind: 'limit',
+      cause: error instanceof LimitError ? error.message : 'it nests too deeply',
+    });
+  }
+  return analysis.effects;
+}

@@ -1,0 +1,65 @@
+// The library calls that touch files, the network or a shell, by language.
+import { table } from '../program.ts';
+import type { Language } from './source.ts';
+
+export type Act = 'open' | 'read' | 'write' | 'mkdir' | 'delete' | 'delete-tree' | 'copy' | 'move' | 'request' | 'run';
+
+/** The first pattern that matches a call's dotted name wins. */
+export const CALLS: Readonly<Record<Language, readonly (readonly [RegExp, Act])[]>> = {
+  python: [
+    [/^(io\.|codecs\.|gzip\.)?open$/, 'open'],
+    [/(^|\.)rmtree$/, 'delete-tree'],
+    [/^os\.(remove|unlink|rmdir|removedirs)$/, 'delete'],
+    [/^os\.(mkdir|makedirs)$/, 'mkdir'],
+    [/^os\.(chmod|chown|truncate)$/, 'write'],
+    [/^shutil\.copy(2|file|tree)?$/, 'copy'],
+    [/^(shutil\.move|os\.(rename|replace))$/, 'move'],
+    [/(^|\.)(urlopen|urlretrieve|HTTPS?Connection|create_connection|SMTP|FTP)$|\.connect$/, 'request'],
+    [/^(requests|httpx|urllib3)\.(get|post|put|patch|delete|head|request|stream)$/, 'request'],
+    [/^(os\.(system|popen)|system|(subprocess|sp)\.\w+|check_output|check_call|Popen)$/, 'run'],
+  ],
+  javascript: [
+    [/(^|\.)(readFile(Sync)?|createReadStream|readTextFile(Sync)?)$|^Bun\.file$/, 'read'],
+    [
+      /(^|\.)((write|append)File(Sync)?|createWriteStream|writeTextFile(Sync)?|(truncate|chmod)Sync)$|^Bun\.write$/,
+      'write',
+    ],
+    [/(^|\.)mkdir(Sync)?$/, 'mkdir'],
+    [/(^|\.)(rm|rmdir|unlink)(Sync)?$|^Deno\.remove(Sync)?$/, 'delete'],
+    [/(^|\.)(copyFile|cp)(Sync)?$/, 'copy'],
+    [/(^|\.)rename(Sync)?$/, 'move'],
+    [/^(fetch|WebSocket|axios(\.\w+)?|https?\.(get|request)|(net|tls)\.(connect|createConnection))$/, 'request'],
+    [/(^|\.)(execSync|execFile(Sync)?|spawn(Sync)?)$|^((child_process|cp)\.)?exec$/, 'run'],
+  ],
+  perl: [
+    [/^open$/, 'open'],
+    [/(^|:)(rmtree|remove_tree)$/, 'delete-tree'],
+    [/^(unlink|rmdir)$/, 'delete'],
+    [/(^|:)(mkdir|make_path|mkpath)$/, 'mkdir'],
+    [/(^|:)copy$/, 'copy'],
+    [/(^|:)(rename|move)$/, 'move'],
+    [/(^|:)(get|getprint|getstore|mirror|post)$/, 'request'],
+    [/^(system|exec)$/, 'run'],
+  ],
+  ruby: [
+    [/^(File\.(open|new)|URI\.open|open)$/, 'open'],
+    [/^(File|IO)\.(read|readlines|binread|foreach)$/, 'read'],
+    [/^((File|IO)\.(bin)?write|FileUtils\.touch)$/, 'write'],
+    [/^FileUtils\.(rm_rf?|remove_dir|remove_entry\w*|rmtree)$/, 'delete-tree'],
+    [/^(File\.(delete|unlink)|FileUtils\.rm(_f)?|Dir\.rmdir)$/, 'delete'],
+    [/^(Dir\.mkdir|FileUtils\.mkdir(_p)?)$/, 'mkdir'],
+    [/^FileUtils\.(cp(_r)?|copy)$/, 'copy'],
+    [/^(FileUtils\.(mv|move)|File\.rename)$/, 'move'],
+    [/^(Net::HTTP\.(get\w*|post\w*|start|new)|TCPSocket\.(new|open))$/, 'request'],
+    [/^(system|exec|spawn|IO\.popen)$/, 'run'],
+  ],
+};
+
+/** Methods of Python's `Path`, which act on their receiver. */
+export const PATH_METHODS: ReadonlyMap<string, Act> = table<Act>({
+  'read_text read_bytes': 'read',
+  'write_text write_bytes touch chmod': 'write',
+  mkdir: 'mkdir',
+  'unlink rmdir': 'delete',
+  open: 'open',
+});

@@ -1,0 +1,118 @@
+// Finds the obvious file, network and shell calls in code given to an interpreter.
+import { spend } from '../analysis.ts';
+import { connect, isUrl } from '../connect.ts';
+import { read, remove, write } from '../file-acts.ts';
+import { isRemote, REMOTE, startsUnknown, UNKNOWN } from '../marks.ts';
+import { type Call, linesOf } from '../program.ts';
+import { type Scope, subshell } from '../scope.ts';
+import { runScript, runWords } from '../simple-command.ts';
+import { type Act, CALLS, PATH_METHODS } from './calls.ts';
+import { type Language, readSource, splitTopLevel } from './source.ts';
+import { evaluate, type Inline } from './values.ts';
+
+export type { Language };
+
+const CALL = /([A-Za-z_][\w.:]{0,80}?)(?:\s{0,9}\(| (?=[§$]))/g;
+
+/** `open` reads or writes by its mode, which Perl puts before the path or inside it. */
+function open({ call: { scope } }: Inline, values: readonly string[], language: Language): void {
+  const [first = '', second = '', third = ''] = values;
+  const [, perlMode = '', perlPath = ''] = /^\s*([+<>]*)\s*(.*)/s.exec(second) ?? [];
+  const path = language === 'perl' ? perlPath || third : first;
+  const writes = language === 'perl' ? /[+>]/.test(perlMode) : /^[rbt]*[wax+][bt+]*$/.test(second);
+  for (const one of linesOf(path)) {
+    if (isUrl(one)) connect(scope, one);
+    else if (writes) write(scope, one, { content: UNKNOWN });
+    else read(scope, one);
+  }
+}
+
+function request(inline: Inline, name: string, parts: readonly string[], values: readonly string[]): void {
+  const text = parts.join(',');
+  const host = /\bhost(?:name)?\s*:\s*(§\d+§)/.exec(text)?.[1];
+  const first = parts[0]?.startsWith('(')
+    ? evaluate(inline, splitTopLevel(parts[0], ',', 1).parts[0] ?? '')
+    : values[0];
+  const named = values.find((value) => /^[a-z]+:\/\//.test(value)) ?? (host ? evaluate(inline, host) : first) ?? '';
+  const isPort = /^\d+$/.test(parts[0] ?? '');
+  const address = isPort ? (values[1] ?? 'localhost') : named;
+  const sendsData = /post|put|patch|connect|socket/i.test(name) || /\b(data|json|files|body)\s*[=:]/.test(text);
+  // `connect` also opens databases, so it counts only with a plain host.
+  if (/connect$/.test(name) && (startsUnknown(address) || !(isPort || host || parts[0]?.startsWith('(')))) return;
+  for (const one of linesOf(address)) if (!one.startsWith('/')) connect(inline.call.scope, one, { sendsData });
+}
+
+function runCommand(inline: Inline, parts: readonly string[]): void {
+  const { scope } = inline.call;
+  const words = parts
+    .filter((part) => !/^(\w+\s*=|\{|\w+:|\(|function\b)/.test(part) && part !== '')
+    .flatMap((part) => (part.startsWith('[') ? splitTopLevel(`(${part.slice(1)}`, ',', 1).parts : [part]))
+    .map((part) => evaluate(inline, part));
+  if (words.length === 1 && !parts[0]?.startsWith('[')) runScript(scope, words[0] ?? '');
+  else runWords(subshell(scope), words);
+}
+
+function touchFiles(scope: Scope, act: Act, [paths = '', destination = '']: readonly string[], flagged: boolean): void {
+  const recursive = act === 'delete-tree' || act === 'copy' || flagged;
+  for (const path of linesOf(paths)) {
+    if (act === 'read' || act === 'copy') read(scope, path, { recursive });
+    else if (act === 'write') write(scope, path, { content: UNKNOWN });
+    else if (act === 'mkdir') write(scope, path, { makesFolder: true });
+    else remove(scope, path, { recursive });
+  }
+  if (act === 'copy' || act === 'move') write(scope, destination);
+}
+
+function perform(inline: Inline, act: Act, name: string, parts: readonly string[], language: Language): void {
+  const values = (): string[] => parts.slice(0, 3).map((part) => evaluate(inline, part));
+  if (act === 'run') runCommand(inline, parts);
+  else if (act === 'open') open(inline, values(), language);
+  else if (act === 'request') request(inline, name, parts, values());
+  else touchFiles(inline.call.scope, act, values(), parts.join().includes('recursive'));
+}
+
+/** The expression that ends at `end`, such as the `Path("x")` before `.unlink()`. */
+function receiverBefore(code: string, end: number): string {
+  let [start, depth] = [end, 0];
+  for (; start > Math.max(0, end - 300); start -= 1) {
+    const char = code[start - 1] ?? '';
+    if (char === ')') depth += 1;
+    else if (char === '(' && depth > 0) depth -= 1;
+    else if (depth === 0 && !/[\w.§]/.test(char)) break;
+  }
+  return code.slice(start, end);
+}
+
+/** Gives the code's output. */
+export function followCode(call: Call, language: Language, text: string): string {
+  const { analysis } = call.scope;
+  const source = readSource(text, language);
+  const { code } = source;
+  const firstEffect = analysis.effects.length;
+  for (const { 0: whole, 1: name = '', index: at } of code.matchAll(CALL)) {
+    const inline = { ...source, call, at };
+    const method =
+      language === 'python' && !/^(os|shutil|io|codecs|gzip)\./.test(name)
+        ? /(?:^|\.)(\w+)$/.exec(name)?.[1]
+        : undefined;
+    const dot = at + name.length - (method?.length ?? 0) - 1;
+    const pathAct = method && code[dot] === '.' ? PATH_METHODS.get(method) : undefined;
+    // `require('https').get` and `https.get` are one call.
+    const module =
+      source.strings[Number(/\(§(\d+)§\)\.$/.exec(code.slice(Math.max(0, at - 12), at))?.[1] ?? Number.NaN)];
+    const qualified = module ? `${module.replace('node:', '')}.${name}` : code[at - 1] === '.' ? `.${name}` : name;
+    const act = pathAct ?? CALLS[language].find(([pattern]) => pattern.test(qualified))?.[1];
+    if (!act) continue;
+    spend(analysis, 2000);
+    const { parts } = splitTopLevel(code, ',', at + whole.length);
+    perform(inline, act, name, pathAct ? [receiverBefore(code, dot), ...parts] : parts, language);
+  }
+
+  const fetches = analysis.effects.slice(firstEffect).some((effect) => effect.kind === 'connect');
+  const evaluates =
+    /(?<![\w.])(?:eval|instance_eval|Function)\b|\brunIn\w+Context\b|\.then\(eval\)/.test(code) ||
+    (language === 'python' && /(?<![\w.])exec\(/.test(code));
+  if (evaluates && (fetches || isRemote(call.stdin)))
+    analysis.effects.push({ kind: 'run-remote', interpreter: call.program });
+  return fetches || isRemote(call.stdin) ? REMOTE : UNKNOWN;
+}

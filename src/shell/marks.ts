@@ -1,0 +1,21 @@
+// Stand-ins for text that is known only at run time. Being characters, they survive quoting, joining and `sh -c`.
+// Unicode reserves these code points for a program's internal use.
+
+/** Any text at all. */
+export const UNKNOWN = '\ufdd0';
+/** Text that came from the network. */
+export const REMOTE = '\ufdd1';
+/** An ordinary name, such as a date or a listed file, that leads nowhere else. */
+export const SOME_NAME = '\ufdd2';
+
+const MARKS = /[\ufdd0-\ufdd2]+/g;
+
+export const isKnown = (text: string): boolean => !/[\ufdd0-\ufdd2]/.test(text);
+export const isRemote = (text: string): boolean => text.includes(REMOTE);
+export const startsUnknown = (text: string): boolean => text.startsWith(UNKNOWN) || text.startsWith(REMOTE);
+
+/** What comes out of a step that we cannot follow. */
+export const derivedFrom = (...inputs: readonly string[]): string => (inputs.some(isRemote) ? REMOTE : UNKNOWN);
+
+export const withoutMarks = (text: string): string => text.replace(MARKS, '\ufffd');
+export const shown = (text: string): string => text.replace(MARKS, '…');

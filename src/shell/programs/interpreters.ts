@@ -1,0 +1,86 @@
+// Shells and language runtimes: finds the code that each would run.
+import { nameOf } from '../../project/paths.ts';
+import { connect, isUrl } from '../connect.ts';
+import { read, write } from '../file-acts.ts';
+import { followCode, type Language } from '../inline/code.ts';
+import { derivedFrom, isRemote, REMOTE, UNKNOWN } from '../marks.ts';
+import { parseOptions } from '../options.ts';
+import { type Call, type Program, table } from '../program.ts';
+import { subshell } from '../scope.ts';
+import { runScript, runWords } from '../simple-command.ts';
+
+const STDIN = /^(-|\/dev\/(stdin|fd\/0))$/;
+
+function shell({ args, scope, stdin }: Call): string {
+  const options = parseOptions(
+    args.map((arg) => arg.replace(/^\+(?=[a-z]+$)/i, '-')),
+    '-o -O --rcfile --init-file',
+    { stopsAtOperand: true },
+  );
+  if (options.has('-n --help --version')) return UNKNOWN;
+  const [first, ...rest] = options.operands;
+  if (options.has('-c --command')) return runScript(scope, first ?? '', rest.slice(1), stdin);
+  if (first === undefined || options.has('-s') || STDIN.test(first)) return runScript(scope, stdin, options.operands);
+  return runScript(scope, read(scope, first), rest, stdin);
+}
+
+interface Runtime {
+  readonly language?: Language;
+  /** Flags whose value is code. */
+  readonly code: string;
+  readonly valued?: string;
+  readonly attached?: string;
+  /** Flags with which it only checks the code. */
+  readonly inert?: string;
+  /** A sub-command before the script, as in `deno run`. */
+  readonly verbs?: RegExp;
+}
+
+function runtime({ language, code: codeFlags, valued = '', attached, inert = '', verbs }: Runtime): Program {
+  return (call) => {
+    const { program, scope, stdin } = call;
+    const verb = verbs?.test(call.args[0] ?? '') ? call.args[0] : undefined;
+    const args = call.args.slice(verb ? 1 : 0).map((arg) => (arg === '-pe' && language === 'javascript' ? '-p' : arg));
+    // Whatever follows `python -m name` belongs to that module.
+    const moduleAt = language === 'python' ? args.findIndex((arg) => !arg.startsWith('-') || arg.startsWith('-m')) : -1;
+    if (args[moduleAt]?.startsWith('-m')) {
+      const words = [args[moduleAt]?.slice(2) ?? '', ...args.slice(moduleAt + 1)].filter(Boolean);
+      return runWords(subshell(scope), words, stdin);
+    }
+    const options = parseOptions(args, `${codeFlags} ${valued}`, { stopsAtOperand: true, attached });
+    if (options.has(`--help --version ${inert}`)) return undefined;
+
+    const inline = verb === 'eval' ? options.operands.slice(0, 1) : options.values(codeFlags);
+    const [script = '-', ...rest] = options.operands;
+    const files = inline.length > 0 ? options.operands : rest;
+    if (options.has('-i') && attached?.includes('-i')) for (const file of files) write(scope, file);
+    const piped =
+      options.has('-n -p') && attached ? derivedFrom(stdin, ...files.map((file) => read(scope, file))) : stdin;
+    if (inline.length === 0 && isUrl(script)) connect(scope, script);
+    else if (inline.length === 0 && script !== '-')
+      scope.analysis.effects.push({ kind: 'run', program: nameOf(script), args: rest });
+    const fromFile = (): string => (STDIN.test(script) ? stdin : isUrl(script) ? REMOTE : read(scope, script));
+    const code = inline.length > 0 ? inline.join('\n') : fromFile();
+    // Fetched text further in is a value that the shell put into someone's own code.
+    if (isRemote(code.trimStart().slice(0, 1)))
+      scope.analysis.effects.push({ kind: 'run-remote', interpreter: program });
+    else if (language && code !== UNKNOWN) return followCode({ ...call, args: files, stdin: piped }, language, code);
+    return undefined;
+  };
+}
+
+export const INTERPRETERS: ReadonlyMap<string, Program> = table({
+  'sh bash zsh dash ksh ash mksh fish csh tcsh': shell,
+  'python pypy py ipython': runtime({ language: 'python', code: '-c', valued: '-W -X', inert: '-V' }),
+  'node nodejs tsx ts-node zx': runtime({
+    language: 'javascript',
+    code: '-e -p --eval --print',
+    valued: '-r --require --import --loader --input-type --env-file',
+    inert: '-c -v --check',
+  }),
+  'deno bun': runtime({ language: 'javascript', code: '-e -p --eval --print', verbs: /^(run|eval)$/ }),
+  perl: runtime({ language: 'perl', code: '-e -E', attached: '-i -M -m -I -F -C', inert: '-c -v' }),
+  ruby: runtime({ language: 'ruby', code: '-e', valued: '-r -I', attached: '-i -F', inert: '-c' }),
+  php: runtime({ code: '-r', valued: '-d -c -S', inert: '-l -v' }),
+  'lua luajit rscript osascript tclsh julia groovy elixir': runtime({ code: '-e' }),
+});

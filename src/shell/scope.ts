@@ -1,0 +1,100 @@
+// The state of one shell: its variables, functions and working folder.
+import type { Function as ShellFunction } from 'unbash';
+import { type Analysis, spend } from './analysis.ts';
+import { SOME_NAME, UNKNOWN } from './marks.ts';
+
+/** The words of an array, or the single word of a plain variable. */
+export type Value = readonly string[];
+
+export interface Scope {
+  readonly analysis: Analysis;
+  /** After a branch a variable has several possible values. The working folder is `PWD`, and the arguments are `@`. */
+  variables: Map<string, readonly Value[]>;
+  readonly functions: Map<string, ShellFunction>;
+  /** A command is followed once for each possibility: `index` picks one, and `count` is the most that it met. */
+  readonly choice: { readonly index: number; count: number };
+  /** Set by `exit` and `return`, so that a branch which leaves does not count towards what follows. */
+  left: boolean;
+}
+
+const HARMLESS = /^(\$|RANDOM|SRANDOM|PPID|BASHPID|UID|EUID|SECONDS|EPOCHSECONDS|LINENO|HOSTNAME|USER|LOGNAME|[?#!])$/;
+/** Secrets stay out of effects. The hook's own variables never reach the agent's shell. */
+const NOT_INHERITED = /KEY|TOKEN|SECRET|PASS|CREDENTIAL|AUTH|^(CLAUDE_(PROJECT_DIR|PLUGIN_\w+)|OLDPWD|IFS|_)$/i;
+
+export const newScope = (analysis: Analysis, cwd: string): Scope => ({
+  analysis,
+  variables: new Map([['PWD', [[cwd]]]]),
+  functions: new Map(),
+  choice: { index: 0, count: 1 },
+  left: false,
+});
+
+export const subshell = (scope: Scope): Scope => ({
+  ...scope,
+  variables: new Map(scope.variables),
+  functions: new Map(scope.functions),
+  left: false,
+});
+
+export const tempFolder = ({ project }: Analysis): string =>
+  project.host.env.TMPDIR?.replace(/(?<=.)\/$/, '') || '/tmp';
+
+function inherited(analysis: Analysis, name: string): string | undefined {
+  const { env, home } = analysis.project.host;
+  if (name === 'HOME') return home;
+  if (name === 'TMPDIR') return tempFolder(analysis);
+  const value = NOT_INHERITED.test(name) || !Object.hasOwn(env, name) ? undefined : env[name];
+  return value ?? (HARMLESS.test(name) ? SOME_NAME : undefined);
+}
+
+/** `undefined` if neither the command nor the environment sets it. */
+export function lookUp(scope: Scope, name: string): Value | undefined {
+  const possible = scope.variables.get(name);
+  if (!possible) {
+    const value = inherited(scope.analysis, name);
+    return value === undefined ? undefined : [value];
+  }
+  scope.choice.count = Math.max(scope.choice.count, possible.length);
+  return possible[scope.choice.index % possible.length];
+}
+
+export const cwdOf = (scope: Scope): string => lookUp(scope, 'PWD')?.[0] ?? UNKNOWN;
+
+export function assign(scope: Scope, name: string, ...possible: readonly Value[]): void {
+  scope.variables.set(name, possible);
+}
+
+/** Continues from whichever of the branches was taken. */
+export function joinBranches(scope: Scope, branches: readonly Scope[]): void {
+  const continuing = branches.filter((branch) => !branch.left);
+  const joined = new Map<string, readonly Value[]>();
+  for (const branch of continuing.length > 0 ? continuing : branches) {
+    for (const [name, possible] of branch.variables) {
+      const before = joined.get(name) ?? possible;
+      const distinct = (): Value[] => [
+        ...new Map([...before, ...possible].map((one) => [one.join('\0'), one])).values(),
+      ];
+      joined.set(name, before === possible ? possible : distinct());
+    }
+    for (const [name, definition] of branch.functions) scope.functions.set(name, definition);
+  }
+  scope.variables = joined;
+  scope.left ||= continuing.length === 0;
+}
+
+/** Does the work once for each possible value of the variables that it uses, and gives all its output. */
+export function eachPossibility(scope: Scope, work: (scope: Scope) => string): string {
+  const isCertain = [...scope.variables.values()].every((possible) => possible.length === 1);
+  spend(scope.analysis, scope.variables.size * 16);
+  if (isCertain) return work(scope);
+  const runs: Scope[] = [];
+  const outputs = new Set<string>();
+  for (let index = 0, count = 1; index < count; index += 1) {
+    const run = { ...subshell(scope), choice: { index, count: 1 } };
+    outputs.add(work(run));
+    runs.push(run);
+    count = Math.max(count, run.choice.count);
+  }
+  joinBranches(scope, runs);
+  return [...outputs].join('');
+}

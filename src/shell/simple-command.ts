@@ -1,0 +1,93 @@
+// One simple command: its assignments, its words, and the function or program that they name.
+import type { Assignment, Command } from 'unbash';
+import { nameOf } from '../project/paths.ts';
+import { nested, spend } from './analysis.ts';
+import { BUILTINS } from './builtins.ts';
+import { expandText, expandWord } from './expand.ts';
+import { contentOf } from './file-acts.ts';
+import { derivedFrom, isKnown, isRemote, UNKNOWN } from './marks.ts';
+import { programNamed } from './programs/index.ts';
+import { withRedirects } from './redirects.ts';
+import { assign, lookUp, type Scope, subshell } from './scope.ts';
+import { walkNode, walkText } from './walk.ts';
+
+function applyAssignment(scope: Scope, { name, value, append, index }: Assignment, stdin: string): void {
+  const before = append || index ? (lookUp(scope, name) ?? []) : [];
+  if (value.type === 'ArrayValue') {
+    assign(scope, name, [...before, ...value.elements.flatMap((word) => expandWord(scope, word, stdin))]);
+  } else {
+    const text = expandText(scope, value, stdin);
+    spend(scope.analysis, before.join('').length);
+    assign(scope, name, index ? [...before, text] : [before.join('') + text]);
+  }
+}
+
+function callFunction(scope: Scope, name: string, args: readonly string[], stdin: string): string | undefined {
+  const definition = scope.functions.get(name);
+  if (!definition) return undefined;
+  const [outerArgs, hadLeft] = [scope.variables.get('@'), scope.left];
+  assign(scope, '@', args);
+  // Inside itself the name means the program, which ends any recursion.
+  scope.functions.delete(name);
+  const output = walkNode(definition.body, scope, stdin);
+  scope.functions.set(name, definition);
+  scope.left = hadLeft;
+  if (outerArgs) scope.variables.set('@', outerArgs);
+  else scope.variables.delete('@');
+  return output;
+}
+
+/** Runs a script that the command itself has just written or downloaded. */
+function runOwnScript(scope: Scope, path: string, args: readonly string[], stdin: string): string | undefined {
+  const content = path.includes('/') ? contentOf(scope, path) : UNKNOWN;
+  if (content === UNKNOWN) return undefined;
+  const interpreter = /^#!\s*(?:\S*\/env\s+)?(\S+)/.exec(content)?.[1] ?? 'sh';
+  return runWords(scope, [nameOf(interpreter), path, ...args], stdin);
+}
+
+/** Follows a command whose words are already expanded, and gives its output. */
+export function runWords(scope: Scope, [word, ...args]: readonly string[], stdin = UNKNOWN): string {
+  if (word === undefined) return '';
+  return nested(scope.analysis, () => {
+    const { effects } = scope.analysis;
+    if (isRemote(word)) effects.push({ kind: 'run-remote', interpreter: 'the shell' });
+    // A variable in front of a command, such as $SUDO, is usually empty or a wrapper.
+    if (word === UNKNOWN) return runWords(scope, args, stdin) || UNKNOWN;
+    const program = nameOf(word.replaceAll('\\', '/')).replace(/\.(exe|cmd|bat)$/i, '');
+    const call = { program, args, stdin, scope };
+    const builtin = BUILTINS.get(word);
+    const output = callFunction(scope, word, args, stdin) ?? (builtin && (builtin(call) ?? ''));
+    if (output !== undefined) return output;
+    if (isKnown(program)) effects.push({ kind: 'run', program, args });
+    return runOwnScript(scope, word, args, stdin) ?? programNamed(program)(call) ?? derivedFrom(stdin, ...args);
+  });
+}
+
+/** Follows script text in a shell of its own, as `sh -c` does. */
+export function runScript(scope: Scope, text: string, args?: readonly string[], stdin = UNKNOWN): string {
+  const child = subshell(scope);
+  if (args) assign(child, '@', args);
+  return walkText(text, child, stdin);
+}
+
+export function walkCommand(command: Command, scope: Scope, piped: string): string {
+  const words = command.name ? expandWord(scope, command.name, piped) : [];
+  for (const arg of command.args) {
+    // Only `export`, `local` and their kin have assignments among their arguments.
+    if (arg.type === 'Assignment') applyAssignment(scope, arg, piped);
+    else for (const word of expandWord(scope, arg, piped)) words.push(word);
+  }
+  const assignments = command.prefix.filter((item) => item.type === 'Assignment');
+  return withRedirects(command.redirects, scope, piped, (stdin) => {
+    const before = assignments.map(({ name }) => [name, scope.variables.get(name)] as const);
+    for (const assignment of assignments) applyAssignment(scope, assignment, stdin);
+    // `$(< file)` gives the file.
+    if (!command.name) return assignments.length === 0 && stdin !== piped ? stdin : '';
+    const output = runWords(scope, words, stdin);
+    for (const [name, value] of before) {
+      if (value) scope.variables.set(name, value);
+      else scope.variables.delete(name);
+    }
+    return output;
+  });
+}

@@ -1,0 +1,108 @@
+// What PowerShell's cmdlets and cmd's commands do. Anything else is an ordinary program.
+import { changeFolder } from '../builtins.ts';
+import { connect } from '../connect.ts';
+import { read, remove, write } from '../file-acts.ts';
+import { derivedFrom, isRemote, REMOTE, SOME_NAME, UNKNOWN } from '../marks.ts';
+import { table } from '../program.ts';
+import { lookUp, type Scope } from '../scope.ts';
+import { runWords } from '../simple-command.ts';
+import { followPowerShell } from './powershell.ts';
+
+interface Invocation {
+  readonly scope: Scope;
+  readonly stdin: string;
+  readonly operands: readonly string[];
+  /** PowerShell accepts any start of a parameter's name. */
+  has(...names: string[]): boolean;
+  value(...names: string[]): string | undefined;
+  /** The paths that it names, or else those piped in. */
+  paths(): string[];
+}
+
+const VALUED =
+  /^(path|literalpath|filepath|uri|outfile|destination|method|body|infile|headers|value|itemtype|erroraction|ea|filter|include|exclude|encoding|contenttype|source|useragent|timeoutsec|name)$/;
+
+export function windowsPath(scope: Scope, word: string): string {
+  const path = word.replaceAll('\\', '/').replace(/^~(?=\/|$)/, () => lookUp(scope, 'HOME')?.[0] ?? UNKNOWN);
+  // On another system a drive path is still not a folder of the project.
+  return /^[a-z]:/i.test(path) && !scope.analysis.project.paths.isAbsolute(path) ? `/${path}` : path;
+}
+
+function invocation(scope: Scope, args: readonly string[], stdin: string): Invocation {
+  const flags = new Map<string, string>();
+  const operands: string[] = [];
+  for (let at = 0; at < args.length; at += 1) {
+    const arg = args[at] ?? '';
+    const name = /^(?:-{1,2}([a-z]+)(?::.*)?|((?:\/[a-z])+))$/i.exec(arg)?.slice(1).join('').toLowerCase();
+    if (name === undefined) operands.push(arg);
+    else if (name.startsWith('/')) for (const letter of name.split('/')) flags.set(`/${letter}`, '');
+    else flags.set(name, VALUED.test(name) ? (args[++at] ?? '') : '');
+  }
+  const value = (...names: string[]): string | undefined =>
+    [...flags].find(([flag]) => names.some((name) => name.startsWith(flag) && flag !== '/'))?.[1];
+  const paths = (): string[] => {
+    const named = [value('path', 'literalpath', 'filepath') || [], operands].flat();
+    return (named.length > 0 ? named : [stdin])
+      .flatMap((word) => word.split('\n'))
+      .map((word) => windowsPath(scope, word));
+  };
+  return { scope, stdin, operands, value, paths, has: (...names) => value(...names) !== undefined };
+}
+
+function download({ scope, operands, value, has }: Invocation): string {
+  const sendsData = has('body', 'infile') || /^(post|put|patch)$/i.test(value('method') ?? '');
+  connect(scope, value('uri', 'source') || operands[0] || UNKNOWN, { sendsData });
+  read(scope, windowsPath(scope, value('infile') ?? ''));
+  write(scope, windowsPath(scope, value('outfile', 'destination') ?? ''), { content: REMOTE });
+  return REMOTE;
+}
+
+const transfer =
+  (moves: boolean) =>
+  ({ scope, paths, value }: Invocation): undefined => {
+    const all = paths();
+    write(scope, windowsPath(scope, value('destination') ?? all.pop() ?? ''));
+    for (const source of all) (moves ? remove : read)(scope, source, { recursive: true });
+  };
+
+const COMMANDS = table<(invocation: Invocation) => string | undefined>({
+  'remove-item ri rm rmdir rd del erase': ({ scope, paths, has }) => {
+    if (has('whatif')) return UNKNOWN;
+    for (const path of paths()) remove(scope, path, { recursive: has('recurse', 'rf', '/s') });
+    return '';
+  },
+  'get-childitem gci ls dir': ({ operands, value, scope, has }) =>
+    `${windowsPath(scope, value('path') || operands[0] || '.')}/${has('filter', 'include') || operands[1] ? SOME_NAME : `${SOME_NAME}*`}`,
+  'where-object where ? select-object select sort-object': ({ stdin }) => stdin,
+  'join-path': ({ paths }) => paths().join('/'),
+  'set-location cd sl chdir push-location pushd': ({ scope, paths }) => void changeFolder(scope, paths()[0] ?? UNKNOWN),
+  'get-content gc cat type': ({ scope, paths }) => derivedFrom(...paths().map((path) => read(scope, path))),
+  'set-content add-content out-file new-item ni clear-content mkdir md tee-object': ({ scope, paths, stdin }) =>
+    void write(scope, paths()[0] ?? '', { content: derivedFrom(stdin) }),
+  'copy-item copy cp cpi xcopy': transfer(false),
+  'move-item move mv mi': transfer(true),
+  'invoke-webrequest iwr invoke-restmethod irm start-bitstransfer': download,
+  'invoke-expression iex': ({ scope, operands, stdin }) => {
+    const code = operands.join(' ') || stdin;
+    if (!isRemote(code)) return followPowerShell(scope, code === UNKNOWN ? '' : code);
+    scope.analysis.effects.push({ kind: 'run-remote', interpreter: 'PowerShell' });
+    return UNKNOWN;
+  },
+  'format format-volume clear-disk remove-partition': ({ scope, operands, has }) => {
+    if (!has('whatif')) scope.analysis.effects.push({ kind: 'erase-disk', device: operands[0] ?? 'a volume' });
+    return '';
+  },
+  'certutil bitsadmin': ({ scope, operands }) => {
+    for (const url of operands.filter((word) => /^https?:/i.test(word))) connect(scope, url);
+    return UNKNOWN;
+  },
+  'write-host write-output echo': ({ operands }) => operands.join(' '),
+});
+
+export function runWindowsCommand(scope: Scope, words: readonly string[], stdin: string): string {
+  const [name = '', ...args] = words;
+  // In Windows PowerShell these two are names for Invoke-WebRequest.
+  const isAlias = /^(curl|wget)$/i.test(name) && args.some((arg) => /^-(uri|outfile|useb)/i.test(arg));
+  const command = isAlias ? download : COMMANDS.get(name.toLowerCase().replace(/\.exe$/, ''));
+  return command ? (command(invocation(scope, args, stdin)) ?? '') : runWords(scope, words, stdin);
+}
