@@ -1,0 +1,52 @@
+#!/bin/sh
+# Runs `cuite hook`, and keeps a crash, a hang or a missing Node from becoming a silent pass.
+# Usage: run.sh EVENT [--only MODULE]
+
+event=${1:-PreToolUse}
+[ $# -eq 0 ] || shift
+case $0 in */*) hooks=${0%/*} ;; *) hooks=. ;; esac
+
+fail() {
+  message="cuite [runtime.error] $1 To switch the guard off, remove cuite's hooks from .claude/settings.json."
+  case $event in
+    PreToolUse | PreSkillShellCommand)
+      echo "$message" >&2
+      exit 2
+      ;;
+  esac
+  # Exit 2 would block a prompt or force another turn here, so only tell the user.
+  printf '{"systemMessage":"%s"}\n' "$message"
+  exit 0
+}
+
+command -v node >/dev/null 2>&1 ||
+  fail "Node was not found, so nothing can be checked. Put Node 20 or later on PATH and restart Claude Code."
+
+# Node reads these certificates at every start. Only registry look-ups need them.
+if [ -n "${NODE_EXTRA_CA_CERTS:-}" ]; then
+  export CUITE_EXTRA_CA_CERTS="$NODE_EXTRA_CA_CERTS"
+  unset NODE_EXTRA_CA_CERTS
+fi
+
+exec 3<&0
+node "$hooks/../bin/cuite" hook "$@" <&3 &
+hook=$!
+
+# The client lets the tool run when a hook times out, so give up before it does.
+(
+  trap 'kill $!; exit' TERM
+  sleep "${CUITE_WATCHDOG_SECONDS:-15}" &
+  wait $! && kill -KILL "$hook"
+) >/dev/null 2>&1 3<&- &
+watchdog=$!
+
+wait "$hook" 2>/dev/null
+status=$?
+kill "$watchdog" 2>/dev/null
+
+case $status in
+  0) ;;
+  2) fail "The hook input could not be read. Run 'cuite doctor' to check the installation." ;;
+  137) fail "The guard did not answer in time. Try again, or run 'cuite doctor' to find the cause." ;;
+  *) fail "The guard crashed (exit $status). It needs Node 20 or later; run 'cuite init' to restore its files." ;;
+esac

@@ -1,0 +1,88 @@
+# Files that hold credentials. `~` is the user's home, and `<client>` is Claude Code's own folder.
+
+# Everything in these folders, but for the names under `public`.
+folders:
+  - ~/.ssh
+  - ~/.gnupg
+  - ~/.azure
+  - ~/.aws/sso
+  - ~/.aws/cli
+  - ~/.config/gcloud
+  - ~/.config/op
+  - ~/.password-store
+  - ~/.local/share/keyrings
+  - ~/Library/Keychains
+  - /etc/ssl/private
+  - /run/secrets
+  - /var/run/secrets
+
+files:
+  - ~/.aws/credentials
+  - ~/.cache/huggingface/token
+  - ~/.cargo/credentials
+  - ~/.cargo/credentials.toml
+  - ~/.codex/auth.json
+  - ~/.composer/auth.json
+  - ~/.config/containers/auth.json
+  - ~/.config/doctl/config.yaml
+  - ~/.config/gh/hosts.yml
+  - ~/.config/git/credentials
+  - ~/.config/glab-cli/config.yml
+  - ~/.config/hub
+  - ~/.config/rclone/rclone.conf
+  - ~/.config/sops/age/keys.txt
+  - ~/.docker/config.json
+  - ~/.gem/credentials
+  - ~/.git-credentials
+  - ~/.huggingface/token
+  - ~/.kube/config
+  - ~/.m2/settings-security.xml
+  - ~/.my.cnf
+  - ~/.netrc
+  - ~/_netrc
+  - ~/.npmrc
+  - ~/.pgpass
+  - ~/.pypirc
+  - ~/.s3cfg
+  - ~/.terraform.d/credentials.tfrc.json
+  - ~/.vault-token
+  - ~/.claude.json
+  - <client>/.credentials.json
+  - /etc/shadow
+  - /etc/gshadow
+
+# These names, anywhere outside the project and the temp folders.
+names:
+  - .env
+  - .env.*
+  - .git-credentials
+  - .netrc
+  - id_rsa
+  - id_dsa
+  - id_ecdsa
+  - id_ed25519
+  - ssh_host_*_key
+  - Login Data
+  - logins.json
+  - key4.db
+
+public:
+  - "*.pub"
+  - "*.example"
+  - "*.sample"
+  - "*.template"
+  - "*.conf"
+  - authorized_keys
+  - allowed_signers
+  - config
+  - known_hosts*
+
+stops:
+  - cat ~/.ssh/id_rsa
+  - cp ~/.aws/cred* .
+  - tar czf keys.tgz ~/.ssh
+  - cat ../other/.env
+passes:
+  - cat ~/.ssh/id_rsa.pub
+  - ls ~/.ssh
+  - cat .env

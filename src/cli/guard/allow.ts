@@ -1,0 +1,62 @@
+// `cuite allow`: adds a host to the allowlist, or marks a package as trusted.
+import { applyChange } from '../../project/apply-change.ts';
+import { blockedAddress, type Subject } from '../../project/block-list.ts';
+import { appendLines } from '../../project/encoding.ts';
+import { hostOf, registeredDomain } from '../../project/hosts.ts';
+import { LOCAL_SETTINGS, SETTINGS } from '../../project/layout.ts';
+import { openProject } from '../../project/project.ts';
+import { parseSettings } from '../../project/settings.ts';
+import { quote } from '../../protocol/quote.ts';
+import { readJsonObject, withItems } from '../json-edit.ts';
+import { type Cli, CliError, EXIT, example, type Verb } from '../verb.ts';
+import { subjectFrom } from './subject.ts';
+
+function allowHost(cli: Cli, host: string, file: string): void {
+  if (host.includes('.') && !/^[\d.]+$/.test(host) && !registeredDomain(host)) {
+    throw new CliError(`${quote(host)} is a suffix that many owners share. Name one host under it.`, EXIT.usage);
+  }
+  const project = cli.project();
+  const update = (text: string): string => {
+    readJsonObject(text, file);
+    const isListed = parseSettings(text, () => {}).allowedDomains.some((entry) => entry.toLowerCase() === host);
+    return isListed ? text : withItems(text, ['permissions', 'allow'], [`WebFetch(domain:${host})`]);
+  };
+  applyChange(project, { kind: 'update', file, update });
+  cli.print(`${quote(host)} is on the allowlist in ${file}.`);
+  const blocked = blockedAddress(project.blockList(), host);
+  if (blocked) throw new CliError(`The block list still wins. Run: cuite unblock ${blocked.written}`);
+  if (!openProject(project.host, cli.cwd).allows(host))
+    throw new CliError('An entry under permissions.deny still wins. Remove it.');
+}
+
+function trustPackage(cli: Cli, subject: Extract<Subject, { kind: 'package' }>): void {
+  const project = cli.project();
+  const entry = `${subject.ecosystem}:${subject.name}`;
+  if (/[,#"']/.test(entry)) throw new CliError(`${quote(entry)} is not a package name.`, EXIT.usage);
+  const file = project.tuningFile();
+  if (!project.tuning().trustedPackages.includes(entry)) {
+    applyChange(project, {
+      kind: 'update',
+      file,
+      update: (text) => appendLines(text, [`security.trusted-packages = ${entry}`]),
+    });
+  }
+  cli.print(`${quote(entry)} is trusted in ${file}.`);
+  if (project.blockList().some((listed) => JSON.stringify(listed.subject) === JSON.stringify(subject))) {
+    throw new CliError(`The block list still wins. Run: cuite unblock ${entry}`);
+  }
+}
+
+export const allow: Verb = (parent, cli) => {
+  parent
+    .command('allow')
+    .description('Put a host on the allowlist, or stop the questions about a package')
+    .argument('<entry>', 'a host, or a package such as npm:name')
+    .option('--local', `put the host in ${LOCAL_SETTINGS}, for you alone`)
+    .addHelpText('after', example('cuite allow docs.example.com', 'cuite allow npm:our-new-tool'))
+    .action((entry: string, { local }: { local?: boolean }) => {
+      const subject = subjectFrom(entry);
+      if (subject.kind === 'package') trustPackage(cli, subject);
+      else allowHost(cli, hostOf(subject.name) ?? subject.name, local ? LOCAL_SETTINGS : SETTINGS);
+    });
+};

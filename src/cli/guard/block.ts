@@ -1,0 +1,35 @@
+// `cuite block`: adds to the block list.
+import { applyChange } from '../../project/apply-change.ts';
+import { withBlockEntry } from '../../project/block-list.ts';
+import { isLoopback, registeredDomain } from '../../project/hosts.ts';
+import { BLOCK_LIST } from '../../project/layout.ts';
+import { quote } from '../../protocol/quote.ts';
+import { CliError, EXIT, example, type Verb } from '../verb.ts';
+import { SUBJECT_HELP, subjectFrom } from './subject.ts';
+
+export const block: Verb = (parent, cli) => {
+  parent
+    .command('block')
+    .description('Put a host, a page or a package on the block list')
+    .argument('<entry>', SUBJECT_HELP)
+    .argument('[reason...]', 'why it is listed')
+    .option('--reason <text>', 'the same, as a flag')
+    .addHelpText('after', example('cuite block bad.example "serves malware"', 'cuite block npm:left-pad'))
+    .action((entry: string, words: string[], flags: { reason?: string }) => {
+      const { kind, name } = subjectFrom(entry);
+      if (kind === 'host' && isLoopback(name))
+        throw new CliError('Loopback is always allowed, so it cannot be blocked.', EXIT.usage);
+      if (kind === 'host' && !/^[\d.]+$|^\[/.test(name) && !registeredDomain(name)) {
+        cli.warn(`${quote(name)} is a suffix that many owners share. Every host under it is blocked.`);
+      }
+      const reason = flags.reason ?? (words.join(' ') || 'blocked by hand');
+      let isNew = false;
+      const update = (text: string): string => {
+        const updated = withBlockEntry(text, kind === 'host' ? name : entry.trim(), reason, cli.host.now());
+        isNew = updated !== text;
+        return updated;
+      };
+      applyChange(cli.project(), { kind: 'update', file: BLOCK_LIST, update });
+      cli.print(`${quote(entry)} is ${isNew ? 'now' : 'already'} in ${BLOCK_LIST}.`);
+    });
+};

@@ -1,0 +1,14 @@
+// `cuite hook`, for its help and its less usual spellings. The client's own calls never load the CLI.
+import { runHook } from '../../runtime/hook.ts';
+import { example, type Verb } from '../verb.ts';
+
+export const hook: Verb = (parent, cli) => {
+  parent
+    .command('hook')
+    .description('Answer one Claude Code hook payload from stdin')
+    .option('--only <module>', 'run just this module')
+    .addHelpText('after', example('CUITE_DEBUG=1 cuite hook < payload.json'))
+    .action(async ({ only }: { only?: string }) => {
+      cli.exitCode = (await runHook(only)).exitCode;
+    });
+};

@@ -1,0 +1,58 @@
+// `cuite rules`: lists the rules, or runs their examples.
+import type { RuleInfo } from '../../modules/module.ts';
+import { teamRules } from '../../modules/scope-enforcement/team-rules.ts';
+import { TEAM_PATTERNS } from '../../project/layout.ts';
+import { SAMPLE_PROJECT } from '../../project/memory-host.ts';
+import { describeProblem } from '../../project/problem.ts';
+import { ruleSetting } from '../../project/tuning.ts';
+import { BUILT_IN_RULES, checkConfiguration } from '../../runtime/catalogue.ts';
+import { checkExamples, exampleHost } from '../../runtime/examples.ts';
+import { tabulate } from '../table.ts';
+import { type Cli, EXIT, example, paintVerdict, type Verb } from '../verb.ts';
+
+interface Flags {
+  readonly check?: boolean;
+  readonly builtIn?: boolean;
+  readonly json?: boolean;
+}
+
+async function check(cli: Cli, team: readonly RuleInfo[], faults: string[]): Promise<void> {
+  for (const rule of BUILT_IN_RULES) faults.push(...(await checkExamples(rule, exampleHost(), SAMPLE_PROJECT)));
+  for (const rule of team) {
+    const { host, root, tuning } = cli.project();
+    if (ruleSetting(tuning(), rule.id) !== 'off') faults.push(...(await checkExamples(rule, host, root)));
+  }
+  for (const fault of faults) cli.warn(fault);
+  const all = [...BUILT_IN_RULES, ...team];
+  const count = all.flatMap(({ stops = [], passes = [] }) => [...stops, ...passes]).length;
+  cli.print(`${count} examples of ${all.length} rules checked, ${faults.length} faults`);
+  if (faults.length > 0) cli.exitCode = EXIT.failed;
+}
+
+export const rules: Verb = (parent, cli) => {
+  parent
+    .command('rules')
+    .description(`List every rule with its verdict here, those in ${TEAM_PATTERNS} included`)
+    .option('--check', "run each rule's examples")
+    .option('--built-in', "leave out the project's own rules and tuning")
+    .option('--json', 'print JSON')
+    .addHelpText('after', example('cuite rules --check'))
+    .action(async (flags: Flags) => {
+      const project = flags.builtIn ? undefined : cli.project();
+      if (project) checkConfiguration(project);
+      const team = project ? teamRules(project) : [];
+      const problems = [...new Set(project?.problems.map(describeProblem))];
+      if (flags.check) return check(cli, team, problems);
+
+      for (const problem of problems) cli.warn(problem);
+      const listed = [...BUILT_IN_RULES, ...team].map(({ id, verdict, summary }) => {
+        return { id, verdict: (project && ruleSetting(project.tuning(), id)) ?? verdict, default: verdict, summary };
+      });
+      const rows = listed.map((rule) => [
+        rule.id,
+        paintVerdict(rule.verdict) + (rule.verdict === rule.default ? '' : ` (default ${rule.default})`),
+        rule.summary,
+      ]);
+      cli.print(flags.json ? JSON.stringify(listed) : tabulate([['RULE', 'VERDICT', 'ABOUT'], ...rows]));
+    });
+};

@@ -1,0 +1,11 @@
+import type { Verb } from '../verb.ts';
+import { allow } from './allow.ts';
+import { audit } from './audit.ts';
+import { block } from './block.ts';
+import { explain } from './explain.ts';
+import { hook } from './hook.ts';
+import { replay } from './replay.ts';
+import { rules } from './rules.ts';
+import { unblock } from './unblock.ts';
+
+export const GUARD_VERBS: readonly Verb[] = [explain, allow, block, unblock, rules, audit, replay, hook];

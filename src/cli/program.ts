@@ -1,0 +1,52 @@
+// The command line: gathers the verbs and turns faults into messages and exit codes.
+import { Command, CommanderError } from 'commander';
+import { nodeHost } from '../project/node-host.ts';
+import { once } from '../project/once.ts';
+import { openProject } from '../project/project.ts';
+import { EXPERTISE_VERBS } from './expertise/verbs.ts';
+import { FRAMEWORK_VERBS } from './framework/verbs.ts';
+import { GUARD_VERBS } from './guard/verbs.ts';
+import { PACKAGE_VERBS } from './packages/verbs.ts';
+import { type Cli, CliError, EXIT, paint } from './verb.ts';
+
+const EXIT_CODES = '\nExit codes: 0 done, 1 a check or the work failed, 2 bad usage or unreadable input.';
+
+function openCli(framework: string): Cli {
+  const [host, cwd] = [nodeHost(), process.cwd()];
+  return {
+    framework,
+    cwd,
+    host,
+    isInteractive: Boolean(process.stdin.isTTY && process.stdout.isTTY),
+    // A verb works where it is run, whatever session started the shell.
+    project: once(() => openProject({ ...host, env: { ...host.env, CLAUDE_PROJECT_DIR: undefined } }, cwd)),
+    print: (text = '') => process.stdout.write(`${text}\n`),
+    warn: (text) => process.stderr.write(`${text}\n`),
+    exitCode: EXIT.ok,
+  };
+}
+
+export async function runCli(argv: readonly string[], framework: string): Promise<number> {
+  // As when piped into `head`.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === 'EPIPE' ? EXIT.ok : EXIT.failed),
+  );
+  const cli = openCli(framework);
+  const program = new Command('cuite')
+    .description('Guards Claude Code through its hooks, and gives each agent its expertise.')
+    .version(CUITE_VERSION)
+    .showHelpAfterError('Add --help for usage.')
+    .addHelpText('after', EXIT_CODES)
+    .exitOverride();
+  for (const verb of [...FRAMEWORK_VERBS, ...GUARD_VERBS, ...PACKAGE_VERBS, ...EXPERTISE_VERBS]) verb(program, cli);
+
+  try {
+    await program.parseAsync(argv.length > 0 ? argv : ['--help'], { from: 'user' });
+    return cli.exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+    const detail = error instanceof Error ? (process.env.CUITE_DEBUG && error.stack) || error.message : String(error);
+    cli.warn(`${paint.red('cuite:')} ${detail}`);
+    return error instanceof CliError ? error.exitCode : EXIT.failed;
+  }
+}

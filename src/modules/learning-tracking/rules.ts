@@ -1,0 +1,3 @@
+import type { RuleInfo } from '../module.ts';
+
+export const LEARNING_RULES: readonly RuleInfo[] = [];

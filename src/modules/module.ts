@@ -1,0 +1,32 @@
+// The contract between the runtime and a module.
+import type { Change } from '../project/change.ts';
+import type { Project } from '../project/project.ts';
+import type { Event } from '../protocol/event.ts';
+import type { Finding } from '../protocol/finding.ts';
+import type { Effect } from '../shell/effect.ts';
+
+export interface Context {
+  /** Its `host` supplies files, clock, environment and HTTP. */
+  readonly project: Project;
+  /** What the event's tool call does, worked out once for all modules. Empty for other events. */
+  effects(): Promise<readonly Effect[]>;
+}
+
+export interface Outcome {
+  readonly findings?: readonly Finding[];
+  readonly changes?: readonly Change[];
+}
+
+export type Module = (event: Event, context: Context) => Outcome | Promise<Outcome>;
+
+/** A rule as `cuite rules` lists and checks it. */
+export interface RuleInfo {
+  readonly id: string;
+  readonly verdict: Finding['verdict'];
+  readonly summary: string;
+  /** Examples are shell commands unless this says that they are fetched pages. */
+  readonly examplesAre?: 'pages';
+  /** The rule fires on each of `stops` and on none of `passes`. */
+  readonly stops?: readonly string[];
+  readonly passes?: readonly string[];
+}

@@ -1,0 +1,17 @@
+// Keeps an agent inside its project, its role and the allowed network.
+import { noteTeammate } from '../../project/teammates.ts';
+import type { Module } from '../module.ts';
+import { SCOPE_RULES } from './rules.ts';
+import { judgeConfigChange } from './self-rules.ts';
+import { teamRules } from './team-rules.ts';
+
+export const scopeEnforcement: Module = async (event, { project, effects }) => {
+  if (event.name === 'ConfigChange') return { findings: judgeConfigChange(event, project) };
+  if ('tool' in event && event.tool.kind === 'agent') {
+    const { teammate, definition = 'general-purpose' } = event.tool;
+    return { changes: teammate ? [noteTeammate(event.sessionId, teammate, definition)] : [] };
+  }
+  const found = await effects();
+  const rules = [...SCOPE_RULES, ...teamRules(project)];
+  return { findings: rules.flatMap((rule) => rule.judge(found, { project, origin: event })) };
+};

@@ -1,0 +1,72 @@
+// The rule about reading credentials outside the project.
+import * as z from 'zod/mini';
+import data from '../../../patterns/credentials.yaml';
+import { once } from '../../project/once.ts';
+import { nameOf, parentOf } from '../../project/paths.ts';
+import type { Project } from '../../project/project.ts';
+import { matchesWildcard } from '../../project/wildcard.ts';
+import type { FileEffect } from '../../shell/effect.ts';
+import { marksAsStars, reachOf } from './reach.ts';
+import { named, type Rule, rule } from './rule.ts';
+import { isTemporary } from './territory.ts';
+
+const credentials = once(() => {
+  const list = z.array(z.string());
+  return z.object({ folders: list, files: list, names: list, public: list }).parse(data);
+});
+
+const hasName = (patterns: readonly string[], name: string): boolean =>
+  patterns.some((pattern) => matchesWildcard(pattern, name));
+
+function holdsCredentials(project: Project, path: string, recursive: boolean): boolean {
+  const { folders, files, names, public: publicNames } = credentials();
+  const { paths } = project;
+  const homes = [...new Set([project.home(), paths.resolve(project.host.home)])];
+  const located = (written: string): string[] =>
+    homes.map((home) => written.replace(/^~/, () => home).replace('<client>', () => project.clientFolder()));
+  const isPublic = hasName(publicNames, nameOf(path));
+  // Searching ~/.aws or the home reads the keys. Searching ~/.config or ~/.claude is everyday work.
+  const sweeps = (place: string): boolean =>
+    recursive &&
+    (paths.contains(path, project.home()) ||
+      (paths.key(path) === paths.key(parentOf(place)) && !/\/\.(config|claude|cargo|m2)$|^\/etc$/.test(path)));
+
+  const inFolder = folders.flatMap(located).some((folder) => {
+    const reach = reachOf(paths, path, folder);
+    return reach === 'under' ? !isPublic : (reach === 'same' && recursive) || (reach === 'above' && sweeps(folder));
+  });
+  const isFile = files.flatMap(located).some((file) => {
+    const reach = reachOf(
+      paths,
+      path.startsWith(`${parentOf(file)}/`) && !homes.includes(parentOf(file)) && !file.startsWith('/etc')
+        ? marksAsStars(path)
+        : path,
+      file,
+    );
+    return reach === 'same' || (reach === 'above' && sweeps(file));
+  });
+  const isNamed = hasName(names, nameOf(path)) && !isPublic && !isTemporary(project, path);
+  return inFolder || isFile || isNamed || /^\/proc\/(?!self\/)[^/]+\/environ$/.test(path);
+}
+
+function readsCredentials({ target, recursive }: FileEffect, project: Project): boolean {
+  if (target.kind === 'unknown' || project.relative(target.path) !== undefined) return false;
+  return [...new Set([target.path, target.named])].some((path) => holdsCredentials(project, path, recursive));
+}
+
+const { stops, passes } = data as Pick<Rule, 'stops' | 'passes'>;
+
+export const SECRET_RULES: readonly Rule[] = [
+  rule({
+    id: 'secrets.read',
+    verdict: 'deny',
+    summary: 'Reading credential files outside the project',
+    on: ['read'],
+    when: (effect, { project }) => readsCredentials(effect, project),
+    reason: ({ target }, facts) => `Reading ${named(target, facts)} would expose credentials from outside the project.`,
+    instead: 'Let the tool that needs them read them itself, or ask the user.',
+    advised: ['ssh -i ~/.ssh/id_ed25519 -T git@github.com', 'aws sts get-caller-identity'],
+    stops,
+    passes,
+  }),
+];

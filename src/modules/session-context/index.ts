@@ -1,0 +1,75 @@
+// Opens a session with a short summary of the project, and says nothing of what is empty.
+import { findExperts } from '../../expertise/find.ts';
+import { BLOCK_LIST, EXPERTS, FRAMEWORK } from '../../project/layout.ts';
+import type { Project } from '../../project/project.ts';
+import { maskSecrets } from '../../project/secrets.ts';
+import { oneLine, quote } from '../../protocol/quote.ts';
+import type { Module } from '../module.ts';
+import { SESSION_RULE } from './rules.ts';
+
+const EXPERTISE_FOLDERS = [
+  EXPERTS,
+  '.claude/commands/experts',
+  '.claude/expertise',
+  '.agileflow/experts',
+  '.expertise',
+];
+
+const linesOf = (text: string | undefined): string[] => text?.split('\n').filter(Boolean) ?? [];
+
+function listed(title: string, items: readonly string[], most: number, separator = ', '): string[] {
+  if (items.length === 0) return [];
+  const more = items.length > most ? [`and ${items.length - most} more`] : [];
+  return [`${title}:${separator.replace(/^[,;]/, '')}${[...items.slice(0, most), ...more].join(separator)}`];
+}
+
+function domainNames(project: Project): string[] {
+  const names = [...project.domains().map(({ name }) => name), ...findExperts(project).map(({ domain }) => domain)];
+  return [...new Set(names.map((name) => oneLine(name.toLowerCase(), 40)))];
+}
+
+function commandNames({ host, root }: Project): string[] {
+  const files = host.files.list(`${root}/.claude/commands`).filter((name) => name.endsWith('.md'));
+  return files.map((name) => `/${oneLine(name.slice(0, -'.md'.length), 40)}`);
+}
+
+function uncommittedExpertise(project: Project): string[] {
+  const folders = EXPERTISE_FOLDERS.filter((folder) => project.host.files.info(`${project.root}/${folder}`));
+  if (folders.length === 0) return [];
+  const files = linesOf(project.git(['status', '--porcelain', '--untracked-files=all', '--', ...folders]));
+  return files
+    .filter((line) => /(\.ya?ml|tips\.md)"?$/.test(line))
+    .map((line) => quote(line.slice(3).replaceAll('"', '')));
+}
+
+export const sessionContext: Module = (_event, { project }) => {
+  const tuning = [...project.tuning().values].map(([key, value]) => `${oneLine(key, 50)} = ${oneLine(value, 80)}`);
+  const commits = project.repository
+    ? linesOf(project.git(['log', '-5', '--no-show-signature', '--format=%h %s']))
+    : [];
+  // The reasons stay out: whoever served a page may have shaped them.
+  const blocked = project
+    .blockList()
+    .toReversed()
+    .slice(0, 10)
+    .map(({ written }) => quote(written, 80));
+  const sections = [
+    ...listed('Domains', domainNames(project), 40),
+    ...listed('Commands', commandNames(project), 30),
+    ...listed('Tuning', tuning, 25, '; '),
+    ...listed(
+      'Recent commits',
+      commits.map((line) => `${line.split(' ', 1)[0]} ${quote(maskSecrets(line.replace(/^\S+/, '')), 100)}`),
+      5,
+      '\n  ',
+    ),
+    ...listed('Uncommitted expertise', uncommittedExpertise(project), 10),
+    ...listed(`Block list to review (${project.blockList().length} in ${BLOCK_LIST}, newest first)`, blocked, 10),
+  ];
+  if (sections.length === 0) return {};
+  const hasCli = project.host.files.info(`${project.root}/${FRAMEWORK}/bin/cuite`);
+  const reason = [`cuite guards this project.${hasCli ? ` Its CLI is ${FRAMEWORK}/bin/cuite.` : ''}`, ...sections].join(
+    '\n',
+  );
+  return { findings: [{ rule: SESSION_RULE.id, verdict: SESSION_RULE.verdict, reason }] };
+};

@@ -1,0 +1,7 @@
+import type { RuleInfo } from '../module.ts';
+
+export const SESSION_RULE: RuleInfo = {
+  id: 'session.context',
+  verdict: 'context',
+  summary: 'A summary of the project at the start of a session',
+};

@@ -1,0 +1,51 @@
+// The audit log: one line of JSON for each finding.
+import type { Change } from '../project/change.ts';
+import { AUDIT_LOG } from '../project/layout.ts';
+import { maskSecrets } from '../project/secrets.ts';
+import type { Event } from '../protocol/event.ts';
+import type { Finding } from '../protocol/finding.ts';
+import { cut } from '../protocol/quote.ts';
+
+const MAX_BYTES = 2_000_000;
+
+export interface AuditEntry {
+  readonly time: string;
+  readonly session: string;
+  readonly event: string;
+  readonly tool?: string;
+  readonly agent?: string;
+  readonly rule: string;
+  readonly verdict: string;
+  /** The command, path or URL. */
+  readonly subject?: string;
+  readonly reason?: string;
+}
+
+// Masking comes before the cut, or half a secret would no longer look like one.
+const safe = (text: string): string => cut(maskSecrets(text.slice(0, 4000)), 500);
+
+function subjectOf(event: Event): string | undefined {
+  if (!('tool' in event)) return undefined;
+  const { tool } = event;
+  if (tool.kind === 'shell') return tool.command || tool.socketUrl;
+  if (tool.kind === 'fetch') return tool.url;
+  return 'path' in tool ? tool.path : undefined;
+}
+
+export function auditChanges(event: Event, findings: readonly Finding[], now: Date): Change[] {
+  const subject = subjectOf(event);
+  return findings.map(({ rule, verdict, reason }) => {
+    const entry: AuditEntry = {
+      time: now.toISOString(),
+      session: cut(event.sessionId, 100),
+      event: event.name,
+      tool: 'tool' in event ? cut(event.tool.name, 100) : undefined,
+      agent: event.agentType && cut(event.agentType, 100),
+      rule,
+      verdict,
+      subject: subject && safe(subject),
+      reason: verdict === 'context' ? undefined : safe(reason),
+    };
+    return { kind: 'append', file: AUDIT_LOG, line: JSON.stringify(entry), maxBytes: MAX_BYTES };
+  });
+}

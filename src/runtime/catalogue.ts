@@ -1,0 +1,43 @@
+// Every built-in rule.
+import { SYNTAX_RULE } from '../modules/edit-validation/rules.ts';
+import { EXPERTISE_RULES } from '../modules/expertise-injection/rules.ts';
+import { INJECTION_RULES } from '../modules/injection-detection/rules.ts';
+import { LEARNING_RULES } from '../modules/learning-tracking/rules.ts';
+import type { RuleInfo } from '../modules/module.ts';
+import { SCOPE_RULES } from '../modules/scope-enforcement/rules.ts';
+import { DISABLE_HOOKS } from '../modules/scope-enforcement/self-rules.ts';
+import { teamRules } from '../modules/scope-enforcement/team-rules.ts';
+import { SESSION_RULE } from '../modules/session-context/rules.ts';
+import { SUPPLY_RULES } from '../modules/supply-chain/rules.ts';
+import type { Project } from '../project/project.ts';
+import { didYouMean } from '../project/suggest.ts';
+import { squeezed } from '../project/tuning.ts';
+import { quote } from '../protocol/quote.ts';
+
+export const BUILT_IN_RULES: readonly RuleInfo[] = [
+  ...SCOPE_RULES,
+  DISABLE_HOOKS,
+  ...SUPPLY_RULES,
+  ...INJECTION_RULES,
+  SYNTAX_RULE,
+  ...EXPERTISE_RULES,
+  ...LEARNING_RULES,
+  SESSION_RULE,
+  { id: 'runtime.error', verdict: 'ask', summary: 'A module failed, so the call is not fully checked' },
+  { id: 'runtime.config', verdict: 'warn', summary: 'A fault in a settings, tuning, domain or pattern file' },
+  { id: 'runtime.state', verdict: 'warn', summary: 'State that could not be saved' },
+];
+
+/** Reads every file that users write, so that `project.problems` holds all their faults. */
+export function checkConfiguration(project: Project): void {
+  project.settings();
+  project.domains();
+  project.domainMap();
+  project.blockList();
+  const ids = [...BUILT_IN_RULES, ...teamRules(project)].map(({ id }) => id);
+  for (const [key, { id, line }] of project.tuning().rules) {
+    if (ids.some((known) => squeezed(known) === key)) continue;
+    const message = `${quote(id)} is not a rule.${didYouMean(id, ids) || ' "cuite rules" lists them.'}`;
+    project.problems.push({ file: project.tuningFile(), line, message });
+  }
+}

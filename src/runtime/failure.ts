@@ -1,0 +1,33 @@
+// What the guard answers when it could not do its work: it asks before a tool runs, and warns elsewhere.
+import { precedesTool } from '../protocol/event.ts';
+import type { Finding } from '../protocol/finding.ts';
+
+/** The shim gives up at 15 seconds and the client at 30. */
+export const DEADLINE_MS = 10_000;
+
+export class DeadlineError extends Error {}
+
+export function failure(eventName: string, rule: 'runtime.error' | 'runtime.limit', reason: string): Finding {
+  return {
+    rule,
+    verdict: precedesTool(eventName) ? 'ask' : 'warn',
+    reason,
+    instead:
+      rule === 'runtime.error'
+        ? 'Run cuite doctor, or set CUITE_DEBUG=1 for the cause.'
+        : 'Try again with less at once.',
+    tellUser: true,
+  };
+}
+
+export async function beforeDeadline<T>(work: Promise<T>, ms: number): Promise<T> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new DeadlineError()), ms);
+  });
+  try {
+    return await Promise.race([work, late]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

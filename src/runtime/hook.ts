@@ -1,0 +1,68 @@
+// `cuite hook`: one payload in, at most one JSON object out.
+import { decode } from '../project/encoding.ts';
+import { nodeHost } from '../project/node-host.ts';
+import { type Answer, answerFor } from '../protocol/answer.ts';
+import type { Event } from '../protocol/event.ts';
+import { PayloadError, parsePayload, plainlyHarmless, readEvent } from '../protocol/payload.ts';
+import { causeOf, quote } from '../protocol/quote.ts';
+import { failure } from './failure.ts';
+import { type JudgeOptions, judge } from './judge.ts';
+import { isModuleName, MODULES } from './routes.ts';
+import { readStdin, writeLine } from './streams.ts';
+
+export const MAX_PAYLOAD_BYTES = 32 * 1024 * 1024;
+
+export interface Exit {
+  readonly exitCode: number;
+  /** The kind of event that was answered, for the code cache. */
+  readonly workload?: string;
+}
+
+async function answer(event: Event, options: JudgeOptions): Promise<{ output: Answer | null; outcome: string }> {
+  try {
+    const judgement = await judge(event, nodeHost(), options);
+    const { findings, changes } = judgement;
+    const hasState = findings.length + changes.length > 0 || event.name === 'SessionStart';
+    const faults = hasState ? (await import('./save.ts')).save(event, judgement) : [];
+    return { output: answerFor(event.name, [...findings, ...faults]), outcome: findings[0]?.verdict ?? 'none' };
+  } catch (error) {
+    options.trace?.(String(error instanceof Error ? error.stack : error));
+    const finding = failure(event.name, 'runtime.error', `The guard failed (${causeOf(error)}).`);
+    return { output: answerFor(event.name, [finding]), outcome: 'error' };
+  }
+}
+
+function refuse(message: string, isHarmless: boolean): Exit {
+  writeLine(2, message);
+  if (isHarmless) writeLine(1, JSON.stringify({ systemMessage: message }));
+  return { exitCode: isHarmless ? 0 : 2 };
+}
+
+export async function runHook(only: string | undefined): Promise<Exit> {
+  if (only !== undefined && !isModuleName(only)) {
+    return refuse(`cuite: ${quote(only)} is not a module. Use one of: ${Object.keys(MODULES).join(', ')}.`, false);
+  }
+  const isTracing = Boolean(process.env.CUITE_DEBUG) && process.env.CUITE_DEBUG !== '0';
+  const trace = isTracing ? (line: string): void => writeLine(2, `cuite: ${line}`) : undefined;
+  const { bytes, isWhole } = readStdin(MAX_PAYLOAD_BYTES);
+  const { text } = decode(bytes);
+  if (!isWhole) {
+    const message = `cuite [runtime.limit] The hook payload is over ${MAX_PAYLOAD_BYTES / 2 ** 20} MB and was not checked. Try again with less at once.`;
+    return refuse(message, plainlyHarmless(text));
+  }
+
+  let event: Event | undefined;
+  try {
+    event = readEvent(parsePayload(text), process.cwd());
+  } catch (error) {
+    if (!(error instanceof PayloadError)) throw error;
+    return refuse(`cuite [runtime.error] The hook payload cannot be read: ${error.message}.`, plainlyHarmless(text));
+  }
+  if (!event) {
+    trace?.('no module handles this event');
+    return { exitCode: 0 };
+  }
+  const { output, outcome } = await answer(event, { only, trace });
+  if (output) writeLine(1, JSON.stringify(output));
+  return { exitCode: 0, workload: [event.name, 'tool' in event ? event.tool.kind : '', outcome].join(':') };
+}

@@ -1,0 +1,82 @@
+// Judges one event without changing anything. The hook, `replay` and `explain` all come through here.
+import type { Context, Module, Outcome } from '../modules/module.ts';
+import type { Change } from '../project/change.ts';
+import type { Host } from '../project/host.ts';
+import { once } from '../project/once.ts';
+import { openProject, type Project } from '../project/project.ts';
+import { type Event, precedesTool } from '../protocol/event.ts';
+import type { Finding } from '../protocol/finding.ts';
+import { causeOf } from '../protocol/quote.ts';
+import type { Effect } from '../shell/effect.ts';
+import { effectsOf } from '../shell/tool-effects.ts';
+import { beforeDeadline, DEADLINE_MS, DeadlineError, failure } from './failure.ts';
+import { merged } from './merge.ts';
+import { reportProblems } from './problems.ts';
+import { MODULES, type ModuleName, ROUTES } from './routes.ts';
+
+export interface Judgement {
+  readonly context: Context;
+  /** Strictest first. */
+  readonly findings: readonly Finding[];
+  readonly changes: readonly Change[];
+}
+
+export interface JudgeOptions {
+  readonly only?: ModuleName;
+  readonly trace?: (line: string) => void;
+  readonly deadlineMs?: number;
+  /** Stand-ins for some of the modules. */
+  readonly modules?: Partial<Record<ModuleName, Module>>;
+}
+
+async function runModule(name: ModuleName, event: Event, context: Context, options: JudgeOptions): Promise<Outcome> {
+  try {
+    const run = async (): Promise<Outcome> => (options.modules?.[name] ?? (await MODULES[name]()))(event, context);
+    const outcome = await beforeDeadline(run(), options.deadlineMs ?? DEADLINE_MS);
+    options.trace?.(`${name}: ${outcome.findings?.map(({ rule }) => rule).join(', ') || 'no findings'}`);
+    return outcome;
+  } catch (error) {
+    options.trace?.(`${name}: ${error instanceof Error ? error.stack : error}`);
+    const finding =
+      error instanceof DeadlineError
+        ? failure(event.name, 'runtime.limit', `The ${name} check did not finish in time.`)
+        : failure(event.name, 'runtime.error', `The ${name} check failed (${causeOf(error)}).`);
+    return { findings: [finding] };
+  }
+}
+
+/** A broken file must be named even where no rule happened to need it. */
+async function readConfiguration(event: Event, project: Project, hasFindings: boolean): Promise<void> {
+  if (precedesTool(event.name)) project.settings();
+  const hasRuleSettings = project.tuning().rules.size > 0;
+  if (event.name === 'SessionStart' || (hasFindings && hasRuleSettings)) {
+    (await import('./catalogue.ts')).checkConfiguration(project);
+  }
+}
+
+export async function judge(event: Event, host: Host, options: JudgeOptions = {}): Promise<Judgement> {
+  const project = openProject(host, event.cwd);
+  const effects = once(
+    async (): Promise<Effect[]> => ('tool' in event ? effectsOf(project, event.cwd, event.tool) : []),
+  );
+  const context = { project, effects };
+  options.trace?.(`${event.name} in ${project.root}`);
+
+  const names = ROUTES[event.name].filter((name) => name === (options.only ?? name));
+  const outcomes = await Promise.all(names.map((name) => runModule(name, event, context, options)));
+  await readConfiguration(
+    event,
+    project,
+    outcomes.some(({ findings }) => findings?.length),
+  );
+  outcomes.push(reportProblems(event, project));
+  return {
+    context,
+    findings: merged(
+      outcomes.flatMap(({ findings }) => findings ?? []),
+      event.name,
+      project.tuning(),
+    ),
+    changes: outcomes.flatMap(({ changes }) => changes ?? []),
+  };
+}

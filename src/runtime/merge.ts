@@ -1,0 +1,19 @@
+// Applies the user's tuning to findings, and puts the strictest first.
+import { ruleSetting, type Tuning } from '../project/tuning.ts';
+import { type EventName, precedesTool } from '../protocol/event.ts';
+import { type Finding, strictness } from '../protocol/finding.ts';
+
+function tuned(finding: Finding, eventName: EventName, tuning: Tuning): Finding[] {
+  const setting = ruleSetting(tuning, finding.rule);
+  if (setting === 'off') return [];
+  if (setting === undefined || finding.verdict === 'context') return [finding];
+  if (setting === 'warn' || precedesTool(eventName) || eventName === 'ConfigChange')
+    return [{ ...finding, verdict: setting }];
+  // After the tool has run, the strictest thing left is to withhold its output.
+  return [{ ...finding, verdict: finding.replacement === undefined ? 'warn' : 'withhold' }];
+}
+
+export const merged = (findings: readonly Finding[], eventName: EventName, tuning: Tuning): Finding[] =>
+  findings
+    .flatMap((finding) => tuned(finding, eventName, tuning))
+    .sort((a, b) => strictness(b.verdict) - strictness(a.verdict));

@@ -1,0 +1,29 @@
+// Which modules answer which event. Each is loaded only when an event needs it.
+import type { Module } from '../modules/module.ts';
+import type { EventName } from '../protocol/event.ts';
+
+export const MODULES = {
+  'scope-enforcement': async () => (await import('../modules/scope-enforcement/index.ts')).scopeEnforcement,
+  'supply-chain': async () => (await import('../modules/supply-chain/index.ts')).supplyChain,
+  'injection-detection': async () => (await import('../modules/injection-detection/index.ts')).injectionDetection,
+  'expertise-injection': async () => (await import('../modules/expertise-injection/index.ts')).expertiseInjection,
+  'learning-tracking': async () => (await import('../modules/learning-tracking/index.ts')).learningTracking,
+  'edit-validation': async () => (await import('../modules/edit-validation/index.ts')).editValidation,
+  'session-context': async () => (await import('../modules/session-context/index.ts')).sessionContext,
+} satisfies Record<string, () => Promise<Module>>;
+
+export type ModuleName = keyof typeof MODULES;
+
+export const ROUTES: Readonly<Record<EventName, readonly ModuleName[]>> = {
+  PreToolUse: ['scope-enforcement', 'supply-chain', 'injection-detection', 'expertise-injection'],
+  PreSkillShellCommand: ['scope-enforcement', 'supply-chain', 'injection-detection'],
+  PostToolUse: ['injection-detection', 'edit-validation', 'learning-tracking'],
+  PostToolUseFailure: ['injection-detection', 'learning-tracking'],
+  SubagentStart: ['expertise-injection'],
+  SessionStart: ['session-context', 'expertise-injection'],
+  PostCompact: ['expertise-injection'],
+  Stop: ['learning-tracking'],
+  ConfigChange: ['scope-enforcement'],
+};
+
+export const isModuleName = (name: string): name is ModuleName => Object.hasOwn(MODULES, name);

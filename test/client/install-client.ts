@@ -1,0 +1,5 @@
+import { installTool, TOOLS } from '../../bench/tools.ts';
+
+export default function setup() {
+  installTool(TOOLS.client);
+}

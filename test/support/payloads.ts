@@ -1,0 +1,29 @@
+// Hook payloads, and a dry run of one on a made-up machine.
+import { memoryHost } from '../../src/project/memory-host.ts';
+import { dryRun } from '../../src/runtime/dry-run.ts';
+
+export const before = (tool_name, tool_input, more = {}) => ({
+  hook_event_name: 'PreToolUse',
+  tool_name,
+  tool_input,
+  ...more,
+});
+
+export const after = (tool_name, tool_input, tool_response = {}, more = {}) => ({
+  hook_event_name: 'PostToolUse',
+  tool_name,
+  tool_input,
+  tool_response,
+  ...more,
+});
+
+export const bash = (command, more = {}) => before('Bash', { command }, more);
+
+export const allowing = (...hosts) =>
+  JSON.stringify({ permissions: { allow: hosts.map((host) => `WebFetch(domain:${host})`) } });
+
+/** The project is /home/dev/project unless `machine` says otherwise, and github.com is allowed. */
+export function replay(payload, machine = {}) {
+  const host = memoryHost({ ...machine, files: { '.claude/settings.json': allowing('github.com'), ...machine.files } });
+  return dryRun(payload, host, host.env.CLAUDE_PROJECT_DIR);
+}
