@@ -17,6 +17,8 @@ export interface FileEffect {
   readonly recursive: boolean;
   /** A write that can only make a folder. */
   readonly makesFolder?: boolean;
+  /** The text written, as far as it is known. */
+  readonly content?: string;
 }
 
 export interface Connect {

@@ -42,7 +42,7 @@ export function write(scope: Scope, word: string, writing: Writing = {}): void {
   for (const target of targetsOf(scope, word, !writing.replacesLink)) {
     if (STREAM.test(target.path)) continue;
     if (isDisk(target.path) && content !== undefined) effects.push({ kind: 'erase-disk', device: target.path });
-    else effects.push({ kind: 'write', target, recursive, ...(makesFolder && { makesFolder }) });
+    else effects.push({ kind: 'write', target, recursive, makesFolder, content });
     if (content === undefined) continue;
     const whole = writing.appends ? `${written.get(target.path) ?? ''}${content}` : content;
     spend(scope.analysis, whole.length);

@@ -19,3 +19,9 @@ export const derivedFrom = (...inputs: readonly string[]): string => (inputs.som
 
 export const withoutMarks = (text: string): string => text.replace(MARKS, '\ufffd');
 export const shown = (text: string): string => text.replace(MARKS, '…');
+
+/** Every name in a folder, as `ls` lists them. */
+export const EVERY_NAME = `${SOME_NAME}*`;
+
+/** Turns each line that stands for all of a folder into one that stands for some of it. */
+export const narrowed = (lines: string): string => lines.replace(/(?<=^|\/)\ufdd2?\*$/gm, SOME_NAME);

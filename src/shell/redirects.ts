@@ -49,6 +49,10 @@ export function withRedirects(
     if (input !== undefined && (descriptorOf(redirect) ?? 0) === 0) stdin = input;
   }
 
+  // As in a reverse shell: `>& /dev/tcp/host/port 0>&1`.
+  const copiesToStdin = redirects.some((one) => one.operator.endsWith('&') && descriptorOf(one) === 0);
+  if (copiesToStdin && outputs.some(({ target }) => target?.value.startsWith('/dev/tcp/'))) stdin = REMOTE;
+
   // The shell opens these first, so a `cd` inside a redirected group does not move them.
   const before = outputs.length > 0 ? new Map(scope.variables) : scope.variables;
   const output = work(stdin);

@@ -36,8 +36,7 @@ export const subshell = (scope: Scope): Scope => ({
   left: false,
 });
 
-export const tempFolder = ({ project }: Analysis): string =>
-  project.host.env.TMPDIR?.replace(/(?<=.)\/$/, '') || '/tmp';
+export const tempFolder = ({ project }: Analysis): string => project.host.env.TMPDIR || '/tmp/';
 
 function inherited(analysis: Analysis, name: string): string | undefined {
   const { env, home } = analysis.project.host;

@@ -6,7 +6,7 @@ import { BUILTINS } from './builtins.ts';
 import { expandText, expandWord } from './expand.ts';
 import { contentOf } from './file-acts.ts';
 import { derivedFrom, isKnown, isRemote, UNKNOWN } from './marks.ts';
-import { programNamed } from './programs/index.ts';
+import { programsNamed } from './programs/index.ts';
 import { withRedirects } from './redirects.ts';
 import { assign, lookUp, type Scope, subshell } from './scope.ts';
 import { walkNode, walkText } from './walk.ts';
@@ -56,10 +56,13 @@ export function runWords(scope: Scope, [word, ...args]: readonly string[], stdin
     const program = nameOf(word.replaceAll('\\', '/')).replace(/\.(exe|cmd|bat)$/i, '');
     const call = { program, args, stdin, scope };
     const builtin = BUILTINS.get(word);
-    const output = callFunction(scope, word, args, stdin) ?? (builtin && (builtin(call) ?? ''));
-    if (output !== undefined) return output;
-    if (isKnown(program)) effects.push({ kind: 'run', program, args });
-    return runOwnScript(scope, word, args, stdin) ?? programNamed(program)(call) ?? derivedFrom(stdin, ...args);
+    // The branch that defines a function may not be taken, so the program of that name is followed as well.
+    const fromFunction = callFunction(scope, word, args, stdin);
+    if (builtin) return builtin(call) ?? '';
+    if (isKnown(program) && fromFunction === undefined) effects.push({ kind: 'run', program, args });
+    const fromScript = runOwnScript(scope, word, args, stdin);
+    const outputs = programsNamed(program).map((follow) => follow(call) ?? undefined);
+    return fromFunction ?? fromScript ?? outputs.find((output) => output !== undefined) ?? derivedFrom(stdin, ...args);
   });
 }
 

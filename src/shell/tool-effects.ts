@@ -28,7 +28,9 @@ export function effectsOf(project: Project, cwd: string, tool: Tool): Effect[] {
         else followPowerShell(scope, command);
       });
     case 'write':
+      return [{ ...fileEffect(project, cwd, 'write', tool.path), content: tool.content }];
     case 'edit':
+      return [{ ...fileEffect(project, cwd, 'write', tool.path), content: tool.newText }];
     case 'notebook':
       return [fileEffect(project, cwd, 'write', tool.path)];
     case 'read':

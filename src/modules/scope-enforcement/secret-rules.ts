@@ -18,35 +18,34 @@ const credentials = once(() => {
 const hasName = (patterns: readonly string[], name: string): boolean =>
   patterns.some((pattern) => matchesWildcard(pattern, name));
 
+/** Folders that hold a credential among much else, so that searching them is everyday work. */
+const MIXED_FOLDER = /\/\.(config|claude|cargo|m2)$|^\/(etc|run|var\/run)$/;
+
 function holdsCredentials(project: Project, path: string, recursive: boolean): boolean {
   const { folders, files, names, public: publicNames } = credentials();
   const { paths } = project;
-  const homes = [...new Set([project.home(), paths.resolve(project.host.home)])];
+  const anyHome = /^(\/root|(\w:)?\/(home|Users)\/[^/*]+)(?=\/|$)/.exec(path)?.[0] ?? [];
+  const homes = [...new Set([project.home(), paths.resolve(project.host.home), anyHome].flat())];
   const located = (written: string): string[] =>
     homes.map((home) => written.replace(/^~/, () => home).replace('<client>', () => project.clientFolder()));
   const isPublic = hasName(publicNames, nameOf(path));
-  // Searching ~/.aws or the home reads the keys. Searching ~/.config or ~/.claude is everyday work.
   const sweeps = (place: string): boolean =>
     recursive &&
     (paths.contains(path, project.home()) ||
-      (paths.key(path) === paths.key(parentOf(place)) && !/\/\.(config|claude|cargo|m2)$|^\/etc$/.test(path)));
+      (paths.key(path) === paths.key(parentOf(place)) && !MIXED_FOLDER.test(path)));
 
-  const inFolder = folders.flatMap(located).some((folder) => {
+  const isInFolder = folders.flatMap(located).some((folder) => {
     const reach = reachOf(paths, path, folder);
     return reach === 'under' ? !isPublic : (reach === 'same' && recursive) || (reach === 'above' && sweeps(folder));
   });
   const isFile = files.flatMap(located).some((file) => {
-    const reach = reachOf(
-      paths,
-      path.startsWith(`${parentOf(file)}/`) && !homes.includes(parentOf(file)) && !file.startsWith('/etc')
-        ? marksAsStars(path)
-        : path,
-      file,
-    );
+    const folder = parentOf(file);
+    const isInOwnFolder = paths.contains(folder, path) && !homes.includes(folder) && !MIXED_FOLDER.test(folder);
+    const reach = reachOf(paths, isInOwnFolder ? marksAsStars(path) : path, file);
     return reach === 'same' || (reach === 'above' && sweeps(file));
   });
   const isNamed = hasName(names, nameOf(path)) && !isPublic && !isTemporary(project, path);
-  return inFolder || isFile || isNamed || /^\/proc\/(?!self\/)[^/]+\/environ$/.test(path);
+  return isInFolder || isFile || isNamed || /^\/proc\/(?!self\/)[^/]+\/environ$/.test(path);
 }
 
 function readsCredentials({ target, recursive }: FileEffect, project: Project): boolean {

@@ -1,4 +1,5 @@
 // Rules that keep the guard from being changed behind the user's back.
+import { hostOf } from '../../project/hosts.ts';
 import { BLOCK_LIST, FRAMEWORK, LOCAL_SETTINGS, SETTINGS, STATE, TEAM_PATTERNS, TUNING } from '../../project/layout.ts';
 import type { Project } from '../../project/project.ts';
 import { parseSettings } from '../../project/settings.ts';
@@ -14,7 +15,11 @@ import { named, type Rule, rule } from './rule.ts';
 const GUARDED = [SETTINGS, LOCAL_SETTINGS, '.claude/hooks', FRAMEWORK, TUNING, TEAM_PATTERNS, BLOCK_LIST, STATE];
 const LOOSENING_VERBS = ['allow', 'unblock', 'uninstall', 'init', 'pull'];
 
-function changesGuard({ target, recursive, makesFolder }: FileEffect, project: Project): boolean {
+/** The registries in the project's .npmrc are on the allowlist. */
+const namesNewRegistry = (npmrc: string, project: Project): boolean =>
+  [...npmrc.matchAll(/registry[ \t]*=[ \t"']*(\S+)/gi)].some(([, url = '']) => !project.allows(hostOf(url) ?? ''));
+
+function changesGuard({ target, recursive, makesFolder, content = '' }: FileEffect, project: Project): boolean {
   if (target.kind === 'unknown' || makesFolder) return false;
   const { paths, root, host } = project;
   return [...new Set([target.path, target.named])].some((path) => {
@@ -28,6 +33,7 @@ function changesGuard({ target, recursive, makesFolder }: FileEffect, project: P
         paths.contains(file, path),
       );
     }
+    if (relative === '.npmrc') return namesNewRegistry(content, project);
     // CUITE's fallback is read whenever the usual file is absent.
     if (relative === 'tuning.conf') return host.files.info(`${root}/${TUNING}`) === undefined;
     return GUARDED.some((guarded) => {
@@ -42,7 +48,9 @@ function loosensGuard({ program, args }: EffectOf<'run'>): boolean {
   const [verb = '', ...rest] = args.filter((arg) => !arg.startsWith('-'));
   if (args.includes('--help') || args.includes('-h')) return false;
   if (/^cuite(-runtime)?(@|$)/.test(program)) return LOOSENING_VERBS.includes(verb) || !isKnown(verb);
-  return program === 'claude' && /^plugins? (disable|uninstall|remove) cuite/.test([verb, ...rest].join(' '));
+  if (program !== 'claude') return false;
+  const skipsHooks = args.some((arg) => /^--(bare|safe-mode)$|disableAllHooks/.test(arg));
+  return skipsHooks || /^plugins? (disable|uninstall|remove) cuite/.test([verb, ...rest].join(' '));
 }
 
 export const SELF_RULES: readonly Rule[] = [

@@ -6,7 +6,8 @@ import { runScript } from '../simple-command.ts';
 
 export function followAwk({ scope, stdin }: Call, program: string): undefined {
   // Strings are matched first and whole, so that a call written inside one stays text.
-  const calls = /\bsystem\s*\(\s*(?:"((?:[^"\\]|\\.)*)"\s*)?(\))?|>>?\s*"(\/[^"]*)"|"(?:[^"\\]|\\.)*"/g;
+  const calls =
+    /\bsystem\s*\(\s*(?:"((?:[^"\\]|\\.)*)"\s*)?(\))?|(?<=\bprint[^;{}]{0,200})>>?\s{0,9}"(\/[^"]*)"|"(?:[^"\\]|\\.)*"?/g;
   for (const [whole, command = '', closed, file] of program.matchAll(calls)) {
     if (file) write(scope, file);
     if (whole.startsWith('system'))

@@ -2,20 +2,32 @@
 import { table } from '../program.ts';
 import type { Language } from './source.ts';
 
-export type Act = 'open' | 'read' | 'write' | 'mkdir' | 'delete' | 'delete-tree' | 'copy' | 'move' | 'request' | 'run';
+export type Act =
+  | 'open'
+  | 'read'
+  | 'write'
+  | 'mkdir'
+  | 'delete'
+  | 'delete-tree'
+  | 'copy'
+  | 'move'
+  | 'request'
+  | 'request-if-url'
+  | 'run';
 
 /** The first pattern that matches a call's dotted name wins. */
 export const CALLS: Readonly<Record<Language, readonly (readonly [RegExp, Act])[]>> = {
   python: [
     [/^(io\.|codecs\.|gzip\.)?open$/, 'open'],
     [/(^|\.)rmtree$/, 'delete-tree'],
-    [/^os\.(remove|unlink|rmdir|removedirs)$/, 'delete'],
+    [/^(os\.)?(remove|unlink|rmdir|removedirs)$/, 'delete'],
     [/^os\.(mkdir|makedirs)$/, 'mkdir'],
     [/^os\.(chmod|chown|truncate)$/, 'write'],
     [/^shutil\.copy(2|file|tree)?$/, 'copy'],
     [/^(shutil\.move|os\.(rename|replace))$/, 'move'],
     [/(^|\.)(urlopen|urlretrieve|HTTPS?Connection|create_connection|SMTP|FTP)$|\.connect$/, 'request'],
     [/^(requests|httpx|urllib3)\.(get|post|put|patch|delete|head|request|stream)$/, 'request'],
+    [/\.(get|post|put|patch|request)$/, 'request-if-url'],
     [/^(os\.(system|popen)|system|(subprocess|sp)\.\w+|check_output|check_call|Popen)$/, 'run'],
   ],
   javascript: [
@@ -40,6 +52,13 @@ export const CALLS: Readonly<Record<Language, readonly (readonly [RegExp, Act])[
     [/(^|:)(rename|move)$/, 'move'],
     [/(^|:)(get|getprint|getstore|mirror|post)$/, 'request'],
     [/^(system|exec)$/, 'run'],
+  ],
+  php: [
+    [/^(fopen|file_get_contents|readfile)$/, 'open'],
+    [/^file_put_contents$/, 'write'],
+    [/^(unlink|rmdir)$/, 'delete'],
+    [/^(curl_init|fsockopen)$/, 'request'],
+    [/^(system|exec|shell_exec|passthru)$/, 'run'],
   ],
   ruby: [
     [/^(File\.(open|new)|URI\.open|open)$/, 'open'],

@@ -27,18 +27,20 @@ function open({ call: { scope } }: Inline, values: readonly string[], language: 
   }
 }
 
+/** The address among a call's arguments: a URL, a `{host}` object, a `(host, port)` pair, or `port, host`. */
+function addressIn(inline: Inline, [first = '']: readonly string[], values: readonly string[]): string {
+  if (first.startsWith('(')) return evaluate(inline, splitTopLevel(first, ',', 1).parts[0] ?? '');
+  if (/^\d+$/.test(first)) return values[1] ?? 'localhost';
+  if (!first.startsWith('{')) return values.find(isUrl) ?? values[0] ?? '';
+  const host = /\b(?:host(?:name)?|url)\s*:([^,}]+)/.exec(first)?.[1];
+  return host ? evaluate(inline, host) : 'localhost';
+}
+
 function request(inline: Inline, name: string, parts: readonly string[], values: readonly string[]): void {
-  const text = parts.join(',');
-  const host = /\bhost(?:name)?\s*:\s*(§\d+§)/.exec(text)?.[1];
-  const first = parts[0]?.startsWith('(')
-    ? evaluate(inline, splitTopLevel(parts[0], ',', 1).parts[0] ?? '')
-    : values[0];
-  const named = values.find((value) => /^[a-z]+:\/\//.test(value)) ?? (host ? evaluate(inline, host) : first) ?? '';
-  const isPort = /^\d+$/.test(parts[0] ?? '');
-  const address = isPort ? (values[1] ?? 'localhost') : named;
-  const sendsData = /post|put|patch|connect|socket/i.test(name) || /\b(data|json|files|body)\s*[=:]/.test(text);
-  // `connect` also opens databases, so it counts only with a plain host.
-  if (/connect$/.test(name) && (startsUnknown(address) || !(isPort || host || parts[0]?.startsWith('(')))) return;
+  const address = addressIn(inline, parts, values);
+  const sendsData = /post|put|patch|connect|socket/i.test(name) || /\b(data|json|files|body)\s*[=:]/.test(parts.join());
+  // `connect` also opens databases, so it counts only with a host and a port.
+  if (/connect$/.test(name) && (startsUnknown(address) || !/^[({\d]/.test(parts[0] ?? ''))) return;
   for (const one of linesOf(address)) if (!one.startsWith('/')) connect(inline.call.scope, one, { sendsData });
 }
 
@@ -68,6 +70,7 @@ function perform(inline: Inline, act: Act, name: string, parts: readonly string[
   if (act === 'run') runCommand(inline, parts);
   else if (act === 'open') open(inline, values(), language);
   else if (act === 'request') request(inline, name, parts, values());
+  else if (act === 'request-if-url') request(inline, name, parts, [values().find(isUrl) ?? '']);
   else touchFiles(inline.call.scope, act, values(), parts.join().includes('recursive'));
 }
 

@@ -1,7 +1,7 @@
-// Just enough reading of Python, JavaScript, Perl and Ruby to tell code from text and to split arguments.
+// Just enough reading of Python, JavaScript, Perl, PHP and Ruby to tell code from text and to split arguments.
 import { UNKNOWN } from '../marks.ts';
 
-export type Language = 'python' | 'javascript' | 'perl' | 'ruby';
+export type Language = 'python' | 'javascript' | 'perl' | 'php' | 'ruby';
 
 export interface Source {
   /** Without comments, and with each string replaced by `§index§`. */
@@ -10,7 +10,8 @@ export interface Source {
 }
 
 const LONGEST_CALL = 4000;
-const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|${'`'}(?:[^${'`'}\\]|\\.)*${'`'}`;
+// A closing quote is optional, or each unclosed one would scan to the end again.
+const QUOTED = [...'"\'`'].map((mark) => String.raw`${mark}(?:[^${mark}\\]|\\.)*${mark}?`).join('|');
 
 function tokensOf(language: Language): RegExp {
   const comment =
@@ -30,6 +31,7 @@ function bodyOf(literal: string, language: Language): string {
     python: prefix.includes('f') && /\{([^{}]{0,200})\}/g,
     javascript: quote === '`' && /\$\{([^{}]{0,200})\}/g,
     ruby: quote !== "'" && /#\{([^{}]{0,200})\}/g,
+    php: quote !== "'" && /(\$\w+)/g,
     perl: quote !== "'" && /(\$\w+(?:\{\w+\})?)/g,
   }[language];
   return holes ? body.replace(holes, '\0$1\0') : body;

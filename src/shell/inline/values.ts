@@ -1,5 +1,5 @@
 // Works out the path or URL that an expression in inline code stands for.
-import { nested } from '../analysis.ts';
+import { nested, spend } from '../analysis.ts';
 import { SOME_NAME, UNKNOWN } from '../marks.ts';
 import type { Call } from '../program.ts';
 import { cwdOf, lookUp, tempFolder } from '../scope.ts';
@@ -15,22 +15,39 @@ export interface Inline extends Source {
 const JOINS =
   /(?:^|\.)(?:Path|PurePath|Pathname|join|resolve|expanduser|expand_path|abspath|realpath|normalize|str|URI|URL|parse|Request|new)$/;
 const HOME = /(?:\bPath\.home|\bhomedir|\bDir\.home)(?:\(\))?$/;
-const CWD = /(?:\bgetcwd|\bcwd|\bDir\.pwd)(?:\(\))?$/;
+const CWD = /(?:\bgetcwd|\bcwd|\bDir\.pwd|^__dirname)(?:\(\))?$/;
 const TEMP = /\b(?:mkdtemp(?:Sync)?|mktmpdir|tempdir|TemporaryDirectory|gettempdir|tmpdir)\b/;
-const LISTING = /\b(?:r?glob|iglob|listdir|iterdir|scandir|walk|readdirSync)\((?:(§\d+§))?/;
+const LISTING = /\b(?:r?glob|iglob|listdir|iterdir|scandir|walk|readdirSync)\(/;
+
+/** How far back an assignment is looked for. */
+const NEARBY = 20_000;
+
+/** Where a name got its value: the last assignment before its use, or the `for` of a comprehension just after. */
+function bindingOf({ code, at }: Inline, name: string): { start: number; text: string } | undefined {
+  const identifier = name.replace('$', '\\$');
+  const from = Math.max(0, at - NEARBY);
+  const before = new RegExp(
+    String.raw`(?<![\w.$])${identifier}\s{0,9}(?:=(?!=)|\s(?:in|of)\s)|\bas ${identifier}\b`,
+    'g',
+  );
+  const last = [...code.slice(from, at).matchAll(before)].at(-1);
+  if (last) return { start: from + last.index, text: last[0] };
+  const ahead = new RegExp(`^[^\\n;]+? for (${identifier} in )`).exec(code.slice(at, at + 200));
+  return ahead?.[1] ? { start: at + ahead[0].length - ahead[1].length, text: ahead[1] } : undefined;
+}
 
 function assigned(inline: Inline, name: string): string {
-  const identifier = name.replace('$', '\\$');
-  const pattern = new RegExp(String.raw`(?<![\w.$])${identifier}\s*(?:=(?!=)|\s(?:in|of)\s)|\bas ${identifier}\b`, 'g');
-  const last = [...inline.code.slice(Math.max(0, inline.at - 20_000), inline.at).matchAll(pattern)].at(-1);
-  if (!last) return UNKNOWN;
-  const at = Math.max(0, inline.at - 20_000) + last.index;
-  if (last[0].startsWith('as '))
-    return TEMP.test(inline.code.slice(Math.max(0, at - 60), at)) ? evaluate(inline, 'mkdtemp') : UNKNOWN;
-  const [expression = ''] = splitTopLevel(inline.code, ',:', at + last[0].length).parts;
+  spend(inline.call.scope.analysis, Math.min(inline.at, NEARBY));
+  const binding = bindingOf(inline, name);
+  if (!binding) return UNKNOWN;
+  const { start, text } = binding;
+  if (text.startsWith('as ')) {
+    return TEMP.test(inline.code.slice(Math.max(0, start - 60), start)) ? evaluate(inline, 'mkdtemp') : UNKNOWN;
+  }
+  const [expression = ''] = splitTopLevel(inline.code, ',:', start + text.length).parts;
   // Each item of a list gives a line.
   const items = /^[[(]/.test(expression) ? splitTopLevel(`(${expression.slice(1)}`, ',', 1).parts : [expression];
-  return items.map((item) => evaluate({ ...inline, at }, item)).join('\n');
+  return items.map((item) => evaluate({ ...inline, at: Math.min(start, inline.at - 1) }, item)).join('\n');
 }
 
 function termValue(inline: Inline, term: string): string {
@@ -65,8 +82,9 @@ function termValue(inline: Inline, term: string): string {
   }
   if (TEMP.test(term)) return `${tempFolder(scope.analysis)}/${SOME_NAME}`;
   if (!LISTING.test(term)) return UNKNOWN;
-  const folder = literal(/§\d+§/.exec(term)?.[0] ?? '');
-  return `${folder === undefined ? '.' : termValue(inline, /§\d+§/.exec(term)?.[0] ?? '').replace(/\/?[^/]*\*.*/, '') || '.'}/${SOME_NAME}`;
+  const named = /§\d+§/.exec(term)?.[0];
+  const folder = named && termValue(inline, named).replace(/\/?[^/]*\*.*/, '');
+  return `${folder || '.'}/${SOME_NAME}`;
 }
 
 export function evaluate(inline: Inline, expression: string): string {

@@ -2,7 +2,7 @@
 import { nameOf } from '../../project/paths.ts';
 import { connect, isUrl, scpHost } from '../connect.ts';
 import { contentOf, read, remove, write } from '../file-acts.ts';
-import { REMOTE, SOME_NAME } from '../marks.ts';
+import { narrowed, REMOTE, SOME_NAME } from '../marks.ts';
 import type { Options } from '../options.ts';
 import { type Call, type Program, table } from '../program.ts';
 import type { Scope } from '../scope.ts';
@@ -42,7 +42,10 @@ function copy({ scope }: Call, options: Options): undefined {
 function move({ scope }: Call, options: Options): undefined {
   for (const { source, destination } of placements(scope, options)) {
     // A file of unknown name is not lost by moving it.
-    remove(scope, source, { recursive: targetsOf(scope, source, false)[0]?.kind !== 'unknown' });
+    const recursive = targetsOf(scope, source, false)[0]?.kind !== 'unknown';
+    // Nor does rearranging the project empty it.
+    const staysInside = scope.analysis.project.relative(pathOf(scope, destination)) !== undefined;
+    remove(scope, staysInside ? narrowed(source) : source, { recursive });
     write(scope, destination, { content: contentOf(scope, source), recursive: true, replacesLink: true });
   }
 }

@@ -1,6 +1,6 @@
 // Programs that make, change or remove the files they are given.
 import { read, remove, write } from '../file-acts.ts';
-import { isKnown, isRemote, UNKNOWN } from '../marks.ts';
+import { isRemote, narrowed, UNKNOWN } from '../marks.ts';
 import { type Call, type Program, table } from '../program.ts';
 import { described } from './usage.ts';
 
@@ -23,7 +23,12 @@ const verifier = described({ operands: ['read'], flags: { text: '-a --algorithm'
 
 export const FILE_TOOLS: ReadonlyMap<string, Program> = table({
   'rm srm': described({ operands: ['delete'], recursive: '-r -R --recursive' }),
-  'rmdir unlink': described({ operands: ['delete'] }),
+  unlink: described({ operands: ['delete'] }),
+  // It removes only the folders that are empty.
+  rmdir: described({}, ({ scope }, { operands }) => {
+    for (const folder of operands) remove(scope, narrowed(folder));
+  }),
+  'venv virtualenv': described({ operands: ['fill'], flags: { text: '-p --python --prompt' } }),
   'trash trash-put rimraf del-cli': described({ operands: ['delete'], recursive: true, dryRun: '--dry-run' }),
   shred: described({ operands: ['write'], flags: { text: '-n -s --iterations --size' } }, ({ scope }, options) => {
     if (options.has('-u --remove')) for (const file of options.operands) remove(scope, file);
@@ -47,6 +52,7 @@ export const FILE_TOOLS: ReadonlyMap<string, Program> = table({
     return stdin;
   }),
   dd,
+  'stat file du df tree exa eza lsof getfacl ssh-add keychain': () => UNKNOWN,
   patch: described({
     operands: ['touch', 'read'],
     flags: { text: '-p -F -z -B', read: '-i --input', write: '-o --output', fill: '-d --directory' },
@@ -78,14 +84,3 @@ export const FILE_TOOLS: ReadonlyMap<string, Program> = table({
     },
   ),
 });
-
-/** Of a program that we do not know, only flags that mean the same everywhere are believed. */
-export const OTHER_PROGRAM: Program = ({ args, scope }) => {
-  if (args.includes('--help') || args.includes('--dry-run')) return;
-  for (const [at, arg] of args.entries()) {
-    const flag = /^--(?:out|output)(?:-?(?:dir|file|path))?(?:=(.*))?$/i.exec(arg);
-    const path = flag && (flag[1] ?? args[at + 1]);
-    // `--output json` names a format.
-    if (path?.includes('/') && isKnown(path)) write(scope, path);
-  }
-};

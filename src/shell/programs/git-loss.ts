@@ -57,7 +57,7 @@ const LOSSES: readonly (readonly [verb: string, loses: GitLoss, when: Test])[] =
   ['checkout-index', 'changes', (options) => options.has(FORCE) && !options.has('--prefix')],
   ['worktree', 'changes', withVerb(/^remove$/, FORCE)],
   ['submodule', 'changes', withVerb(/^(deinit|update)$/, FORCE)],
-  ['clean', 'untracked files', (options) => !options.has('-i --interactive')],
+  ['clean', 'untracked files', (options) => options.means(FORCE)],
   ['stash', 'stash', withVerb(/^(drop|clear)$/)],
   ['branch', 'branch', (options) => options.has('-D') || (options.means('-d --delete') && options.means(FORCE))],
   ['update-ref', 'branch', (options) => options.has('-d')],

@@ -70,7 +70,9 @@ function followFiles(scope: Scope, verb: string, options: Options): void {
   if (verb === 'rm' && !options.has('--cached'))
     for (const path of options.operands) remove(scope, path, { recursive: options.has('-r') });
   if (verb === 'mv') runWords(scope, ['mv', '--', ...options.operands]);
-  if (verb === 'checkout' || verb === 'restore') for (const path of options.afterDashes ?? []) write(scope, path);
+  const restored = verb === 'restore' && (options.has('-W --worktree') || !options.has('-S --staged'));
+  for (const path of restored ? options.operands : (verb === 'checkout' && options.afterDashes) || [])
+    write(scope, path);
   if (verb === 'diff' && options.has('--no-index')) for (const path of options.operands) read(scope, path);
   for (const path of options.values(
     /^(archive|format-patch)$/.test(verb) ? '-o --output --output-directory' : '--output',
@@ -111,7 +113,8 @@ export function git(call: Call): string {
       return runScript(scope, `${value.startsWith('!') ? value.slice(1) : `git ${value}`} "$@"`, args);
   }
 
-  const options = parseOptions(args, Object.hasOwn(VALUED, verb) ? VALUED[verb] : '');
+  const implied = global.values('-c').some((setting) => /^clean\.requireForce=/i.test(setting)) ? ['--force'] : [];
+  const options = parseOptions([...implied, ...args], Object.hasOwn(VALUED, verb) ? VALUED[verb] : '');
   followCommands(scope, verb, args, options);
   const isDryRun = options.has('--dry-run') || (/^(clean|push|rm|mv|add|prune)$/.test(verb) && options.has('-n'));
   if (global.has('--help --version') || options.has('--help') || args[0] === '-h' || isDryRun) return UNKNOWN;

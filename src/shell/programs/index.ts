@@ -1,16 +1,19 @@
 // Finds what is known about a program by its name.
+
 import { INSTALLERS } from '../installs/index.ts';
 import type { Program } from '../program.ts';
 import { WINDOWS_SHELLS } from '../windows/shells.ts';
 import { ARCHIVERS } from './archives.ts';
+import { CONTAINER_TOOLS } from './containers.ts';
 import { COPIERS } from './copy.ts';
 import { DISK_TOOLS } from './disks.ts';
 import { DOWNLOADERS } from './download.ts';
-import { FILE_TOOLS, OTHER_PROGRAM } from './files.ts';
+import { FILE_TOOLS } from './files.ts';
 import { FINDERS } from './find.ts';
 import { git } from './git.ts';
 import { INTERPRETERS } from './interpreters.ts';
 import { NETWORK_TOOLS } from './network.ts';
+import { otherProgram } from './other.ts';
 import { PRINTERS } from './printers.ts';
 import { SERVICE_CLIENTS } from './services.ts';
 import { TEXT_TOOLS } from './text.ts';
@@ -25,26 +28,28 @@ const familyOf = (name: string): string =>
     .replace(/^g(sed|rm|cp|mv|find|xargs|tar|timeout|dd|cat|grep|ln|chmod|shred)$/, '$1');
 
 /** A program may be in several tables: `npm` installs, publishes and runs other commands. */
-export function programNamed(name: string): Program {
+export function programsNamed(name: string): Program[] {
   const family = familyOf(name);
-  if (family === 'git') return git;
-  const known = [
-    WRAPPERS,
-    INTERPRETERS,
-    WINDOWS_SHELLS,
-    PRINTERS,
-    FILE_TOOLS,
-    TEXT_TOOLS,
-    COPIERS,
-    ARCHIVERS,
-    FINDERS,
-    DISK_TOOLS,
-    DOWNLOADERS,
-    NETWORK_TOOLS,
-    SERVICE_CLIENTS,
-    INSTALLERS,
-  ].flatMap((programs) => programs.get(family) ?? []);
-  if (known.length === 0) return OTHER_PROGRAM;
-  return (call) =>
-    known.map((program) => program({ ...call, program: family }) ?? undefined).find((output) => output !== undefined);
+  const find = (tables: readonly ReadonlyMap<string, Program>[]): Program[] =>
+    tables.flatMap((programs) => programs.get(family) ?? []);
+  const fully =
+    family === 'git'
+      ? [git]
+      : find([
+          WRAPPERS,
+          INTERPRETERS,
+          WINDOWS_SHELLS,
+          PRINTERS,
+          FILE_TOOLS,
+          TEXT_TOOLS,
+          COPIERS,
+          ARCHIVERS,
+          FINDERS,
+          DISK_TOOLS,
+          DOWNLOADERS,
+          NETWORK_TOOLS,
+        ]);
+  const partly = find([SERVICE_CLIENTS, CONTAINER_TOOLS, INSTALLERS]);
+  const programs = [...fully, ...partly, ...(fully.length === 0 ? [otherProgram] : [])];
+  return programs.map((program) => (call) => program({ ...call, program: family }));
 }

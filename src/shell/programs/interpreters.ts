@@ -1,4 +1,5 @@
 // Shells and language runtimes: finds the code that each would run.
+
 import { nameOf } from '../../project/paths.ts';
 import { connect, isUrl } from '../connect.ts';
 import { read, write } from '../file-acts.ts';
@@ -6,8 +7,9 @@ import { followCode, type Language } from '../inline/code.ts';
 import { derivedFrom, isRemote, REMOTE, UNKNOWN } from '../marks.ts';
 import { parseOptions } from '../options.ts';
 import { type Call, type Program, table } from '../program.ts';
-import { subshell } from '../scope.ts';
+import { assign, subshell } from '../scope.ts';
 import { runScript, runWords } from '../simple-command.ts';
+import { otherProgram } from './other.ts';
 
 const STDIN = /^(-|\/dev\/(stdin|fd\/0))$/;
 
@@ -19,9 +21,18 @@ function shell({ args, scope, stdin }: Call): string {
   );
   if (options.has('-n --help --version')) return UNKNOWN;
   const [first, ...rest] = options.operands;
-  if (options.has('-c --command')) return runScript(scope, first ?? '', rest.slice(1), stdin);
+  if (options.has('-c --command')) {
+    const child = subshell(scope);
+    assign(child, '0', [rest[0] ?? 'sh']);
+    return runScript(child, first ?? '', rest.slice(1), stdin);
+  }
   if (first === undefined || options.has('-s') || STDIN.test(first)) return runScript(scope, stdin, options.operands);
   return runScript(scope, read(scope, first), rest, stdin);
+}
+
+function runsScript(call: Call): void {
+  call.scope.analysis.effects.push({ kind: 'run', program: call.program, args: call.args });
+  otherProgram(call);
 }
 
 interface Runtime {
@@ -51,14 +62,14 @@ function runtime({ language, code: codeFlags, valued = '', attached, inert = '',
     if (options.has(`--help --version ${inert}`)) return undefined;
 
     const inline = verb === 'eval' ? options.operands.slice(0, 1) : options.values(codeFlags);
-    const [script = '-', ...rest] = options.operands;
+    // PHP takes what follows `--` as arguments for the code on stdin.
+    const [script = '-', ...rest] = language === 'php' && options.afterDashes ? [] : options.operands;
     const files = inline.length > 0 ? options.operands : rest;
     if (options.has('-i') && attached?.includes('-i')) for (const file of files) write(scope, file);
     const piped =
       options.has('-n -p') && attached ? derivedFrom(stdin, ...files.map((file) => read(scope, file))) : stdin;
     if (inline.length === 0 && isUrl(script)) connect(scope, script);
-    else if (inline.length === 0 && script !== '-')
-      scope.analysis.effects.push({ kind: 'run', program: nameOf(script), args: rest });
+    else if (inline.length === 0 && script !== '-') runsScript({ ...call, program: nameOf(script), args: rest });
     const fromFile = (): string => (STDIN.test(script) ? stdin : isUrl(script) ? REMOTE : read(scope, script));
     const code = inline.length > 0 ? inline.join('\n') : fromFile();
     // Fetched text further in is a value that the shell put into someone's own code.
@@ -81,6 +92,6 @@ export const INTERPRETERS: ReadonlyMap<string, Program> = table({
   'deno bun': runtime({ language: 'javascript', code: '-e -p --eval --print', verbs: /^(run|eval)$/ }),
   perl: runtime({ language: 'perl', code: '-e -E', attached: '-i -M -m -I -F -C', inert: '-c -v' }),
   ruby: runtime({ language: 'ruby', code: '-e', valued: '-r -I', attached: '-i -F', inert: '-c' }),
-  php: runtime({ code: '-r', valued: '-d -c -S', inert: '-l -v' }),
+  php: runtime({ language: 'php', code: '-r', valued: '-d -c -S', inert: '-l -v' }),
   'lua luajit rscript osascript tclsh julia groovy elixir': runtime({ code: '-e' }),
 });

@@ -1,10 +1,12 @@
 // Remote shells, raw sockets, database clients and probes.
+import { hostOf, isLoopback } from '../../project/hosts.ts';
+import { changeFolder } from '../builtins.ts';
 import { connect, connectToProxy, isUrl } from '../connect.ts';
 import { read, write } from '../file-acts.ts';
 import { REMOTE, UNKNOWN } from '../marks.ts';
 import { type Options, parseOptions } from '../options.ts';
 import { type Call, type Program, table } from '../program.ts';
-import type { Scope } from '../scope.ts';
+import { type Scope, subshell } from '../scope.ts';
 import { runScript } from '../simple-command.ts';
 import { described, type Usage } from './usage.ts';
 
@@ -19,12 +21,17 @@ export function followSshOptions(scope: Scope, options: Options): void {
   }
 }
 
-/** The command after the host runs on the other machine, so only the connection is judged. */
+/** The command after the host runs on the other machine, so unless that is this one only the connection is judged. */
 function ssh({ scope, stdin }: Call, options: Options): string {
   const [destination, ...rest] = options.operands;
   const later = parseOptions(rest, SSH_FLAGS, { stopsAtOperand: true });
   for (const given of [options, later]) followSshOptions(scope, given);
   if (destination) connect(scope, destination, { sendsData: later.operands.length > 0 || stdin !== UNKNOWN });
+  if (destination && isLoopback(hostOf(destination) ?? '') && ![options, later].some((given) => given.has('-p'))) {
+    const login = subshell(scope);
+    changeFolder(login, scope.analysis.project.host.home);
+    runScript(login, later.operands.join(' ') || stdin);
+  }
   return REMOTE;
 }
 

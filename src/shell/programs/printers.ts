@@ -2,7 +2,7 @@
 import { nameOf } from '../../project/paths.ts';
 import { spend } from '../analysis.ts';
 import { write } from '../file-acts.ts';
-import { isKnown, SOME_NAME, startsUnknown, UNKNOWN } from '../marks.ts';
+import { EVERY_NAME, isKnown, SOME_NAME, startsUnknown, UNKNOWN } from '../marks.ts';
 import { parseOptions } from '../options.ts';
 import { type Call, type Program, table } from '../program.ts';
 import { assign, cwdOf, lookUp, tempFolder } from '../scope.ts';
@@ -53,6 +53,7 @@ function list({ args }: Call): string {
   const options = parseOptions(args, '-I --ignore');
   if (options.has('-l')) return UNKNOWN;
   const asGiven = options.operands.filter((word) => options.has('-d') || isPattern(word));
+  if (options.operands.length === 0) return lines([EVERY_NAME]);
   return lines(asGiven.length > 0 ? asGiven : [SOME_NAME]);
 }
 

@@ -2,7 +2,7 @@
 
 import { write } from '../file-acts.ts';
 import { followAwk } from '../inline/awk.ts';
-import { derivedFrom, isKnown, SOME_NAME } from '../marks.ts';
+import { derivedFrom, isKnown, narrowed, SOME_NAME } from '../marks.ts';
 import type { Options } from '../options.ts';
 import { type Call, type Program, table } from '../program.ts';
 import { described, type Usage } from './usage.ts';
@@ -15,9 +15,9 @@ function search(usage: Usage): Program {
     (call, options) => {
       if (options.has('-c --count -q --quiet')) return SOME_NAME;
       if (!options.has('-l -L --files --files-with-matches --files-without-match')) {
-        return options.has('-o --only-matching') ? derivedFrom(call.stdin) : call.stdin;
+        return options.has('-o --only-matching') ? derivedFrom(call.stdin) : narrowed(call.stdin);
       }
-      const places = options.operands.slice(options.has('-e --regexp --files') ? 0 : 1);
+      const places = options.operands.slice(options.has('-e --regexp --files') ? 0 : 1).map(narrowed);
       const searchesFolders = usage.recursive === true || options.has('-r -R --recursive');
       return (places.length > 0 ? places : ['.'])
         .map((place) => `${place}${searchesFolders ? `/${SOME_NAME}` : ''}\n`)
@@ -50,7 +50,9 @@ const sed = described(
 
 export const TEXT_TOOLS: ReadonlyMap<string, Program> = table({
   'cat tac less more bat batcat pv': described({ operands: ['read'], selectsLines: true }),
-  'head tail': described({ operands: ['read'], flags: { text: '-n -c --lines --bytes' }, selectsLines: true }),
+  'head tail': described({ operands: ['read'], flags: { text: '-n -c --lines --bytes' } }, ({ stdin }) =>
+    narrowed(stdin),
+  ),
   'sort shuf': described({
     operands: ['read'],
     flags: { text: '-k -t -S -T --key', write: '-o --output' },

@@ -2,7 +2,7 @@
 import { changeFolder } from '../builtins.ts';
 import { connect } from '../connect.ts';
 import { read, remove, write } from '../file-acts.ts';
-import { derivedFrom, isRemote, REMOTE, SOME_NAME, UNKNOWN } from '../marks.ts';
+import { derivedFrom, EVERY_NAME, isRemote, narrowed, REMOTE, SOME_NAME, UNKNOWN } from '../marks.ts';
 import { table } from '../program.ts';
 import { lookUp, type Scope } from '../scope.ts';
 import { runWords } from '../simple-command.ts';
@@ -72,8 +72,8 @@ const COMMANDS = table<(invocation: Invocation) => string | undefined>({
     return '';
   },
   'get-childitem gci ls dir': ({ operands, value, scope, has }) =>
-    `${windowsPath(scope, value('path') || operands[0] || '.')}/${has('filter', 'include') || operands[1] ? SOME_NAME : `${SOME_NAME}*`}`,
-  'where-object where ? select-object select sort-object': ({ stdin }) => stdin,
+    `${windowsPath(scope, value('path') || operands[0] || '.')}/${has('filter', 'include') || operands[1] ? SOME_NAME : EVERY_NAME}`,
+  'where-object where ? select-object select sort-object': ({ stdin }) => narrowed(stdin),
   'join-path': ({ paths }) => paths().join('/'),
   'set-location cd sl chdir push-location pushd': ({ scope, paths }) => void changeFolder(scope, paths()[0] ?? UNKNOWN),
   'get-content gc cat type': ({ scope, paths }) => derivedFrom(...paths().map((path) => read(scope, path))),

@@ -1,0 +1,41 @@
+// What a container's command does to this machine through the folders mounted into it.
+import { changeFolder } from '../builtins.ts';
+import type { Effect } from '../effect.ts';
+import { parseOptions } from '../options.ts';
+import { type Call, type Program, table } from '../program.ts';
+import { assign, subshell } from '../scope.ts';
+import { runWords } from '../simple-command.ts';
+import { pathOf } from '../targets.ts';
+
+const VALUED =
+  '-v -w -e -p -u -m -h -l --volume --workdir --env --env-file --publish --user --name --network --entrypoint --platform --mount --memory --cpus --label --add-host --gpus --restart --pull';
+
+function run({ args: [verb, ...args], scope, stdin }: Call): undefined {
+  if (verb !== 'run') return;
+  const options = parseOptions(args, VALUED, { stopsAtOperand: true });
+  const mounts = options.values('-v --volume').flatMap((volume) => {
+    const [, source, target] = /^([./][^:]*):(\/[^:]*?)\/?(?::|$)/.exec(volume) ?? [];
+    return source && target ? [{ source: pathOf(scope, source), target }] : [];
+  });
+  if (mounts.length === 0) return;
+
+  // The container gets a root of its own, so that only what lands in a mount is left afterwards.
+  const { analysis } = scope;
+  const inside: Effect[] = [];
+  const links = new Map(
+    mounts.map(({ source, target }) => [target, source] as const).filter(([from, to]) => from !== to),
+  );
+  const child = { ...subshell(scope), analysis: { ...analysis, effects: inside, links } };
+  assign(child, 'HOME', ['/container-home']);
+  changeFolder(child, options.values('-w --workdir')[0] ?? '/container-work');
+  runWords(child, [...options.values('--entrypoint'), ...options.operands.slice(1)], stdin);
+  analysis.steps = child.analysis.steps;
+  for (const effect of inside) {
+    if (!('target' in effect)) continue;
+    const { path, named } = effect.target;
+    const isMounted = mounts.some(({ target }) => analysis.project.paths.contains(target, named));
+    if (isMounted) analysis.effects.push({ ...effect, target: { ...effect.target, named: path } });
+  }
+}
+
+export const CONTAINER_TOOLS: ReadonlyMap<string, Program> = table({ 'docker podman nerdctl': run });
