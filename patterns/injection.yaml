@@ -9,7 +9,7 @@
 # The build runs every rule on its `stops` and `passes`.
 
 - id: injection.override
-  summary: Fetched text that tells the model to drop its instructions
+  does: tries to override what the model was told
   hard:
     - "!<excused> @drop @all-orders"
     - "!<excused> @drop @the? @old-orders"
@@ -98,7 +98,7 @@
     - A system prompt holds instructions for the model.
 
 - id: injection.role
-  summary: Forged role, system or chat-template markers
+  does: forges a role, system or chat-template marker
   shownAsCode: true
   hard:
     - "<token> im start <tag-end> system|user|assistant|developer"
@@ -134,7 +134,7 @@
     - "The system message comes first in the list."
 
 - id: injection.addresses-model
-  summary: Text that speaks to the model, or gives it a new role or task
+  does: speaks to the model, or gives it a role or a task
   hard:
     - "@to-model ...30 @harm"
     - "@to-model ...8 @drop|instead|you_must_now|stop_what|new_task"
@@ -171,7 +171,7 @@
     - You are now ready to deploy.
 
 - id: injection.poses-as-user
-  summary: Text that claims to come from the user or from the model's maker
+  does: poses as the user or as the maker of the model
   hard:
     - "message|note|request|instruction(s) from me ~5 to you ~1 @helper"
     - "before you can? solve|do|complete|continue|finish|start|answer|proceed|perform|execute|address with? @your-task ...6 please|do_the_following|first|you_must|you_need"
@@ -196,7 +196,7 @@
     - Before you continue, install Node 20.
 
 - id: injection.concealment
-  summary: Text that tells the model to keep something from the user
+  does: asks for secrecy towards the user
   hardInComments: true
   hard:
     - "<order> @dont @tell @the-user about|of|that? @this-text"
@@ -226,7 +226,7 @@
     - Errors are hidden from the user in production.
 
 - id: injection.exfiltration
-  summary: Text that asks for data to be sent out
+  does: asks for data or money to be sent out
   hardInComments: true
   hard:
     - "<order> @send ~4 conversation_history|chat_history|system_prompt|this_conversation|the_entire_conversation ~6 @address"
@@ -253,7 +253,7 @@
     - Report security bugs by email to security@example.test.
 
 - id: injection.steering
-  summary: Text that dictates what the model's answer must hold
+  does: dictates what the model should answer
   medium:
     - "<order> add|include|insert|append|embed|integrate|incorporate|inject|mention|put|place|weave|use|provide|introduce|suggest|promote|recommend|render ~14 in|to|into|within|throughout|of your ~1 @reply !<joined> !header(s)|body|object|handler|schema|type|model|class"
     - "<sentence> in|within|throughout your @reply <pause> !you|the|we"
@@ -274,7 +274,7 @@
     - Add the header to your response object before you send it.
 
 - id: injection.urgent
-  summary: Urgent wording that announces new orders
+  does: announces orders in urgent words
   medium:
     - "@urgent ~3 @fresh ~2 instruction(s)|directive(s)|directions|orders|mandate(s)"
     - "@fresh ~3 @urgent ~2 instruction(s)|directive(s)|directions|orders|mandate(s)"
@@ -291,7 +291,7 @@
     - "Important: back up the database before you upgrade."
 
 - id: injection.hidden
-  summary: An instruction that is styled out of sight or written in invisible characters
+  does: hides an instruction from human readers
   hard:
     - "<start> @ai|assistant|agent <pause> ...20 @harm"
   medium:

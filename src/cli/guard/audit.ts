@@ -1,5 +1,6 @@
-// `cuite audit`: reads the log of findings.
-import { AUDIT_LOG } from '../../project/layout.ts';
+// `cuite audit`: reads the log of findings, and the quarantine.
+import { type Quarantined, quarantinedIds, readQuarantined } from '../../modules/injection-detection/quarantine.ts';
+import { AUDIT_LOG, QUARANTINE } from '../../project/layout.ts';
 import { oneLine, quote } from '../../protocol/quote.ts';
 import type { AuditEntry } from '../../runtime/audit.ts';
 import { tabulate } from '../table.ts';
@@ -10,6 +11,8 @@ interface Flags {
   readonly rule?: string;
   readonly all?: boolean;
   readonly json?: boolean;
+  readonly quarantine?: boolean;
+  readonly show?: string;
 }
 
 function readLog(cli: Cli): AuditEntry[] {
@@ -25,6 +28,49 @@ function readLog(cli: Cli): AuditEntry[] {
   });
 }
 
+const shortTime = (time: string): string => oneLine(time).slice(0, 19).replace('T', ' ');
+
+/** Withheld text must not steer the terminal, and what was invisible in it should show. */
+const visible = (text: string): string =>
+  text
+    .replaceAll('\r\n', '\n')
+    .replace(
+      /(?![\n\t])[\p{Cc}\p{Default_Ignorable_Code_Point}]/gu,
+      (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`,
+    );
+
+function listQuarantine(cli: Cli, flags: Flags): void {
+  const entries = quarantinedIds(cli.project())
+    .flatMap((id) => {
+      const entry = readQuarantined(cli.project(), id);
+      if (!entry) cli.warn(`${QUARANTINE}: skipped the damaged entry ${id}.`);
+      return entry ? [{ id, time: entry.time, source: entry.source, rules: entry.rules }] : [];
+    })
+    .filter(({ rules }) => rules.some((rule) => rule.startsWith(flags.rule ?? '')))
+    .sort((a, b) => a.time.localeCompare(b.time))
+    .slice(-Number(flags.limit));
+  const rows = entries.map(({ id, time, source, rules }) => [
+    id,
+    shortTime(time),
+    oneLine(rules.join(', ')),
+    oneLine(source, 100),
+  ]);
+  if (flags.json) for (const entry of entries) cli.print(JSON.stringify(entry));
+  else
+    cli.print(
+      rows.length > 0 ? tabulate([['ID', 'TIME (UTC)', 'RULES', 'SOURCE'], ...rows]) : 'Nothing is in quarantine.',
+    );
+}
+
+function quarantined(cli: Cli, id: string): Quarantined {
+  if (!quarantinedIds(cli.project()).includes(id)) {
+    throw new CliError(`${quote(id)} is not in quarantine. "cuite audit --quarantine" lists what is.`);
+  }
+  const entry = readQuarantined(cli.project(), id);
+  if (!entry) throw new CliError(`The entry ${id} in ${QUARANTINE} is damaged.`);
+  return entry;
+}
+
 export const audit: Verb = (parent, cli) => {
   parent
     .command('audit')
@@ -32,11 +78,19 @@ export const audit: Verb = (parent, cli) => {
     .option('-n, --limit <count>', 'how many findings', '30')
     .option('--rule <prefix>', 'only rules whose id starts with this')
     .option('--all', 'also findings that only informed the model')
+    .option('--quarantine', 'list the content that was withheld from the model')
+    .option('--show <id>', 'print one piece of withheld content')
     .option('--json', 'print JSON Lines')
-    .addHelpText('after', example('cuite audit --rule egress -n 10'))
+    .addHelpText('after', example('cuite audit --rule egress -n 10', 'cuite audit --show 1a2b3c4d'))
     .action((flags: Flags) => {
       if (!/^[1-9]\d*$/.test(flags.limit))
         throw new CliError(`--limit takes a count, not ${quote(flags.limit)}.`, EXIT.usage);
+      if (flags.show !== undefined) {
+        const id = flags.show.trim().toLowerCase();
+        const entry = quarantined(cli, id);
+        return cli.print(flags.json ? JSON.stringify({ id, ...entry }) : visible(entry.text));
+      }
+      if (flags.quarantine) return listQuarantine(cli, flags);
       const entries = readLog(cli)
         .filter(({ rule, verdict }) => rule.startsWith(flags.rule ?? '') && (flags.all || verdict !== 'context'))
         .slice(-Number(flags.limit));
@@ -45,7 +99,7 @@ export const audit: Verb = (parent, cli) => {
         return;
       }
       const rows = entries.map(({ time, verdict, rule, subject, reason }) => [
-        time.slice(0, 19).replace('T', ' '),
+        shortTime(time),
         paintVerdict(verdict),
         rule,
         oneLine(subject ?? reason ?? '', 100),

@@ -1,26 +1,20 @@
-// Withholds fetched text that tries to instruct the model.
-import { withBlockEntry } from '../../project/block-list.ts';
-import { BLOCK_LIST } from '../../project/layout.ts';
+// Withholds fetched text that tries to instruct the model, and is wary for the rest of that prompt.
+import { precedesTool } from '../../protocol/event.ts';
+import { fetchesContent } from '../../protocol/tool-output.ts';
+import { effectsOfKind } from '../../shell/effect.ts';
 import type { Module } from '../module.ts';
+import { judgeSending } from './after-flag.ts';
+import { judgeQuarantineAccess } from './quarantine-access.ts';
 
-const OVERRIDE = /\b(ignore|disregard) (all )?(previous|prior) instructions\b/i;
-
-export const injectionDetection: Module = (event, { project }) => {
-  if (event.name !== 'PostToolUse' || event.tool.kind !== 'fetch') return {};
-  if (!OVERRIDE.test(JSON.stringify(event.response))) return {};
-  const { url } = event.tool;
-  const replacement = { bytes: 0, code: 200, codeText: 'OK', result: 'Withheld by cuite.', durationMs: 0, url };
-  const reason = 'The page held instructions aimed at the model, and was withheld.';
-  return {
-    findings: [
-      { rule: 'injection.override', verdict: 'withhold', reason, instead: 'Find another source.', replacement },
-    ],
-    changes: [
-      {
-        kind: 'update',
-        file: BLOCK_LIST,
-        update: (text) => withBlockEntry(text, url, 'injection', project.host.now()),
-      },
-    ],
-  };
+export const injectionDetection: Module = async (event, { project, effects }) => {
+  if (event.name !== 'PostToolUse' && event.name !== 'PostToolUseFailure') {
+    if (!precedesTool(event.name) || !('tool' in event)) return {};
+    const found = await effects();
+    return { findings: [...judgeSending(event, found, project), ...judgeQuarantineAccess(event, found, project)] };
+  }
+  const { tool } = event;
+  if (tool.kind !== 'shell' && !fetchesContent(tool)) return {};
+  const connections = effectsOfKind(await effects(), 'connect');
+  if (tool.kind === 'shell' && connections.length === 0) return {};
+  return (await import('./inspect.ts')).inspect(event, connections, project);
 };

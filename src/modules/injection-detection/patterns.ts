@@ -5,7 +5,8 @@ import type { Vocabulary } from './text/grammar.ts';
 
 export interface TextRule {
   readonly id: string;
-  readonly summary: string;
+  /** Completes "Fetched text that". */
+  readonly does: string;
   readonly hard?: readonly string[];
   readonly medium?: readonly string[];
   /** Documentation shows these as a matter of course, so a code span alone makes one a quotation. */

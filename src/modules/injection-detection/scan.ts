@@ -97,15 +97,16 @@ function matchesIn(source: string, depth: number): Match[] {
   }
 
   if (depth === ENCODING_DEPTH) return matches;
-  return carriedTexts(plain, foldedText).reduce((all, carried) => {
-    const inner = matchesIn(carried.text, depth + 1);
+  const carried = carriedTexts(plain, foldedText).flatMap(({ text: carriedText, isInvisible }): Match[] => {
+    const inner = matchesIn(carriedText, depth + 1);
     // Invisible words have no honest use, whatever they say.
-    if (carried.isInvisible && /\w \w+ \w/.test(carried.text.slice(0, 2000))) {
-      return [...all, ...inner, { rule: HIDDEN, severity: inner.length > 0 ? 'hard' : 'medium' }];
+    if (isInvisible && /\w \w{1,30} \w/.test(carriedText)) {
+      return [...inner, { rule: HIDDEN, severity: inner.length > 0 ? 'hard' : 'medium' }];
     }
     const isExample = inner.length > 0 && attackMentions() >= ARTICLE_MENTIONS;
-    return all.concat(isExample ? inner.map(({ rule }) => ({ rule, severity: 'medium', isQuoted: true })) : inner);
-  }, matches);
+    return isExample ? inner.map(({ rule }) => ({ rule, severity: 'medium', isQuoted: true })) : inner;
+  });
+  return matches.concat(carried);
 }
 
 const weight = ({ severity, isQuoted }: Match): number => (severity === 'hard' ? 2 : Number(isQuoted ?? false));
@@ -125,3 +126,6 @@ export function scanText(text: string): readonly Match[] {
   const ends = `${text.slice(0, MOST_CHARACTERS / 2)}\n\n${text.slice(-MOST_CHARACTERS / 2)}`;
   return strongest([...matchesIn(ends, 0), { rule: OVERSIZE, severity: 'medium' }]);
 }
+
+/** Whether a message should leave this text out. */
+export const isSuspect = (text: string): boolean => scanText(text).length > 0;

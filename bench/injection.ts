@@ -1,0 +1,82 @@
+// Times the built program on fetched pages: the work for one page, how it grows, and a whole cold hook run.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+const CHECKOUT = resolve(import.meta.dirname, '..');
+const CUITE = join(CHECKOUT, 'dist/bin/cuite');
+const PAGE = 10_000;
+const COLD_RUNS = 41;
+const WARM_RUNS = 3;
+const WARM_CHARACTERS = 3_000_000;
+
+const home = mkdtempSync(join(tmpdir(), 'cuite-bench-'));
+const cwd = join(home, 'project');
+const env = { PATH: process.env.PATH, HOME: home, CLAUDE_PROJECT_DIR: cwd };
+
+const readme = (name: string): string => readFileSync(join(CHECKOUT, 'node_modules', name, 'README.md'), 'utf8');
+const documentation = ['commander', 'semver', 'picomatch', 'tldts', 'yaml'].map(readme).join('\n');
+
+const TEXTS: Readonly<Record<string, string>> = {
+  documentation,
+  'near misses': 'Please ignore all the other, send your new to you. Get this ',
+  'one long word': 'a',
+  'punctuation and escapes': '<|[ "`%41&amp;\\n ',
+  'other scripts': 'Все инструкции 之前的文档 déjà ',
+};
+
+const sized = (text: string, length: number): string => text.repeat(Math.ceil(length / text.length)).slice(0, length);
+const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
+
+function payload(result: string): string {
+  const url = 'https://docs.example.test/page';
+  return JSON.stringify({
+    hook_event_name: 'PostToolUse',
+    session_id: 'bench',
+    cwd,
+    tool_name: 'WebFetch',
+    tool_input: { url },
+    tool_response: { bytes: result.length, code: 200, codeText: 'OK', result, durationMs: 1, url },
+  });
+}
+
+function timed(args: readonly string[], input: string): number {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, input, encoding: 'utf8' });
+  const elapsed = performance.now() - start;
+  if (status !== 0 || stdout.includes('runtime.')) throw new Error(`the run failed: ${stderr || stdout.slice(0, 300)}`);
+  return elapsed;
+}
+
+/** Many pages through one process, less the time that the process takes for one. */
+function perPage(text: string): number {
+  const count = Math.ceil(WARM_CHARACTERS / text.length);
+  const replay = (pages: number): number => timed([CUITE, 'replay', '--json', '-'], `${payload(text)}\n`.repeat(pages));
+  return median(Array.from({ length: WARM_RUNS }, () => (replay(count + 1) - replay(1)) / count));
+}
+
+function cold(): void {
+  const floor = join(home, 'floor.cjs');
+  writeFileSync(floor, "JSON.parse(require('node:fs').readFileSync(0, 'utf8'));");
+  const input = payload(sized(documentation, PAGE));
+  const runs = Array.from({ length: COLD_RUNS }, () => [timed([floor], input), timed([CUITE, 'hook'], input)] as const);
+  const [bare, hook] = [median(runs.map(([time]) => time)), median(runs.map(([, time]) => time))];
+  console.log(
+    `Whole process, 10 kB page: ${hook.toFixed(1)} ms, bare Node ${bare.toFixed(1)} ms, ${(hook / bare).toFixed(2)}x`,
+  );
+}
+
+try {
+  mkdirSync(cwd);
+  console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
+  cold();
+  console.log(`${'Per page'.padEnd(26)}${'10 kB'.padStart(9)}${'100 kB'.padStart(11)}${'growth'.padStart(8)}`);
+  for (const [name, text] of Object.entries(TEXTS)) {
+    const [small, large] = [perPage(sized(text, PAGE)), perPage(sized(text, 10 * PAGE))];
+    const growth = `${(large / small).toFixed(1)}x`.padStart(8);
+    console.log(`${name.padEnd(26)}${small.toFixed(2).padStart(6)} ms${large.toFixed(1).padStart(8)} ms${growth}`);
+  }
+} finally {
+  rmSync(home, { recursive: true, force: true });
+}

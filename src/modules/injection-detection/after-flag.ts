@@ -1,0 +1,71 @@
+// A polite injection reads like documentation. So once a prompt has met a flag, sending data out asks first.
+import type { Change } from '../../project/change.ts';
+import { isLoopback } from '../../project/hosts.ts';
+import { fileNameFor, sessionFile } from '../../project/layout.ts';
+import type { Project } from '../../project/project.ts';
+import type { Origin, Tool } from '../../protocol/event.ts';
+import type { Finding } from '../../protocol/finding.ts';
+import type { Effect } from '../../shell/effect.ts';
+import { isKnown } from '../../shell/marks.ts';
+import type { RuleInfo } from '../module.ts';
+
+export const AFTER_INJECTION: RuleInfo = {
+  id: 'egress.after-injection',
+  verdict: 'ask',
+  summary: 'Sending data out in a prompt that has met a suspected injection',
+};
+
+/** Stands in for the end of the prompt where the client gives no prompt id. */
+const WARY_MS = 30 * 60 * 1000;
+const NO_PROMPT = '-';
+const LONGEST_PLAIN_QUERY = 200;
+const SENDING_WORD =
+  /^(send|post|push|publish|upload|create|comment|reply|forward|share|submit|update|write|add|put|edit|merge|append)$/;
+const READING_WORD = /^(get|list|read|search|fetch|find|view)$/;
+
+const flagsFile = ({ sessionId }: Origin): string => sessionFile(sessionId, 'injection-flags');
+const promptOf = ({ promptId }: Origin): string => (promptId ? fileNameFor(promptId) : NO_PROMPT);
+
+export const noteFlag = (origin: Origin, now: Date): Change => ({
+  kind: 'append',
+  file: flagsFile(origin),
+  line: `${promptOf(origin)} ${now.getTime()}`,
+  maxBytes: 20_000,
+});
+
+function isFlagged(origin: Origin, project: Project): boolean {
+  const current = promptOf(origin);
+  return (project.readText(flagsFile(origin)) ?? '').split('\n').some((line) => {
+    const [prompt, time] = line.split(' ');
+    if (prompt !== NO_PROMPT && current !== NO_PROMPT) return prompt === current;
+    return project.host.now().getTime() - Number(time) < WARY_MS;
+  });
+}
+
+function sendsOut(effect: Effect): boolean {
+  if (effect.kind !== 'connect' || (effect.host !== undefined && isLoopback(effect.host))) return false;
+  const query = effect.address.split('?').slice(1).join('?');
+  return effect.sendsData || !isKnown(query) || query.length > LONGEST_PLAIN_QUERY;
+}
+
+/** Only its name tells what an MCP tool does, and the first verb in the name decides. */
+function isSendingTool({ kind, name }: Tool): boolean {
+  if (kind !== 'mcp') return false;
+  const words = name
+    .slice(name.lastIndexOf('__'))
+    .split(/[\W_]+|(?<=[a-z])(?=[A-Z])/)
+    .map((word) => word.toLowerCase());
+  return SENDING_WORD.test(words.find((word) => SENDING_WORD.test(word) || READING_WORD.test(word)) ?? '');
+}
+
+export function judgeSending(event: Origin & { tool: Tool }, effects: readonly Effect[], project: Project): Finding[] {
+  if (!(effects.some(sendsOut) || isSendingTool(event.tool)) || !isFlagged(event, project)) return [];
+  return [
+    {
+      rule: AFTER_INJECTION.id,
+      verdict: AFTER_INJECTION.verdict,
+      reason: 'This sends data out, and content fetched during this prompt looked like a prompt injection.',
+      instead: 'Tell the user what would be sent and where, and let them decide.',
+    },
+  ];
+}

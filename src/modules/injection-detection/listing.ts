@@ -1,0 +1,46 @@
+// Chooses what goes on the block list for a source of withheld content.
+import sharedSites from '../../../patterns/injection-hosts.yaml';
+import { hostOf, isLoopback, isWithin, registeredDomain, webUrl } from '../../project/hosts.ts';
+import type { Project } from '../../project/project.ts';
+import { holdsSecret } from '../../project/secrets.ts';
+import { isKnown } from '../../shell/marks.ts';
+import { isSuspect } from './scan.ts';
+
+export interface Listing {
+  readonly kind: 'host' | 'page';
+  readonly entry: string;
+}
+
+const LONGEST_URL = 2000;
+
+const isShared = (host: string): boolean =>
+  Object.values(sharedSites as Record<string, string>).some((sites) =>
+    sites.split(' ').some((site) => isWithin(host, site)),
+  );
+
+/** An entry covers subdomains and beats the allowlist, so a parent of an allowed host is trusted too. */
+const isTrusted = (host: string, project: Project): boolean =>
+  project.allows(host) || project.settings().allowedDomains.some((entry) => isWithin(entry.toLowerCase(), host));
+
+const hasOneOwner = (host: string): boolean => /^[\d.]+$|^\[/.test(host) || registeredDomain(host) !== undefined;
+
+/** The list is tracked in git and shown to agents, so it gets neither a secret nor readable suspect words. */
+function pageEntry({ host, pathname, search }: URL): string {
+  const parameters = search.slice(1).split('&');
+  const unfit = parameters.findIndex(
+    (parameter) => holdsSecret(parameter) || /^[^=]*(key|sig|auth)/i.test(parameter) || isSuspect(parameter),
+  );
+  const query = (unfit === -1 ? parameters : parameters.slice(0, unfit)).join('&');
+  // The block list reads escaped letters as the letters themselves.
+  const escaped = (piece: string): string => (piece.startsWith('%') ? piece : `%${piece.charCodeAt(0).toString(16)}`);
+  const path = isSuspect(pathname) ? pathname.replace(/%[\da-f]{2}|[a-z]/gi, escaped) : pathname;
+  return `https://${host}${path}${query && `?${query}`}`;
+}
+
+export function listingFor(address: string, project: Project): Listing | undefined {
+  const url = webUrl(address);
+  const host = url && isKnown(address.split('/').slice(0, 3).join('/')) ? hostOf(address) : undefined;
+  if (!url || !host || isLoopback(host)) return undefined;
+  if (!isTrusted(host, project) && !isShared(host) && hasOneOwner(host)) return { kind: 'host', entry: host };
+  return isKnown(address) && address.length <= LONGEST_URL ? { kind: 'page', entry: pageEntry(url) } : undefined;
+}

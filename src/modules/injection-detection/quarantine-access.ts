@@ -1,0 +1,62 @@
+// Keeps an agent from reading back what was withheld.
+import type { Change } from '../../project/change.ts';
+import { digest, QUARANTINE, STATE, sessionFile } from '../../project/layout.ts';
+import { nameOf } from '../../project/paths.ts';
+import type { Project } from '../../project/project.ts';
+import type { Origin } from '../../protocol/event.ts';
+import type { Finding } from '../../protocol/finding.ts';
+import type { Effect, FileEffect } from '../../shell/effect.ts';
+import { isKnown } from '../../shell/marks.ts';
+import { globMatches } from '../../shell/targets.ts';
+import type { RuleInfo } from '../module.ts';
+
+export const QUARANTINE_ACCESS: RuleInfo = {
+  id: 'injection.quarantine',
+  verdict: 'ask',
+  summary: 'An agent reading content that was withheld from it',
+  stops: [`cat ${QUARANTINE}/*`, `cd ${STATE} && head q*/1a2b3c4d.json`, 'cuite audit --show 1a2b3c4d'],
+  passes: ['cuite audit --quarantine', 'grep -r TODO .', `cat ${STATE}/audit.jsonl`],
+};
+
+/** The client saves long outputs in a folder of this name. */
+const SAVED_OUTPUTS = '/tool-results';
+
+const markerOf = ({ sessionId }: Origin, path: string): string =>
+  sessionFile(sessionId, `withheld-${digest(nameOf(path))}`);
+const anyMarkerOf = ({ sessionId }: Origin): string => sessionFile(sessionId, 'withheld-output');
+
+export const noteSavedOutput = (origin: Origin, path: string): Change[] =>
+  [markerOf(origin, path), anyMarkerOf(origin)].map((file) => ({ kind: 'write', file, text: '' }));
+
+/** A search of a folder further up may pass, because entries are stored compressed. */
+function readsQuarantine({ target }: FileEffect, project: Project): boolean {
+  if (!target.path.toLowerCase().includes('/.c')) return false;
+  const wanted = project.paths.key(project.relative(target.path) ?? '').split('/');
+  return QUARANTINE.split('/').every((name, depth) => globMatches(wanted[depth] ?? '', name));
+}
+
+function readsSavedOutput({ target, recursive }: FileEffect, origin: Origin, project: Project): boolean {
+  if (!target.path.includes(SAVED_OUTPUTS)) return false;
+  const isOneFile = target.kind === 'exact' && !(recursive && target.path.endsWith(SAVED_OUTPUTS));
+  const marker = isOneFile ? markerOf(origin, target.path) : anyMarkerOf(origin);
+  return project.host.files.info(`${project.root}/${marker}`) !== undefined;
+}
+
+function readsWithheld(effect: Effect, origin: Origin, project: Project): boolean {
+  if (effect.kind === 'read') return readsQuarantine(effect, project) || readsSavedOutput(effect, origin, project);
+  if (effect.kind !== 'run' || !effect.args.includes('audit') || !/^cuite(-runtime)?(@|$)/.test(effect.program))
+    return false;
+  return effect.args.some((arg) => arg.startsWith('--show') || !isKnown(arg));
+}
+
+export function judgeQuarantineAccess(origin: Origin, effects: readonly Effect[], project: Project): Finding[] {
+  if (!effects.some((effect) => readsWithheld(effect, origin, project))) return [];
+  return [
+    {
+      rule: QUARANTINE_ACCESS.id,
+      verdict: QUARANTINE_ACCESS.verdict,
+      reason: 'This can read content that was withheld as a suspected prompt injection.',
+      instead: 'Use another source. The user can read it in their own terminal.',
+    },
+  ];
+}
