@@ -1,0 +1,86 @@
+// Fits a file into a number of characters, and says which lines did not make it.
+import { cut, oneLine } from '../protocol/quote.ts';
+import type { Block, Outline } from './outline.ts';
+import { piecesOf, type SizeOf } from './pieces.ts';
+
+export interface Excerpt {
+  readonly text: string;
+  /** Such as `patterns 40-95, 120-130; stability 200-240`. Empty if the file is whole. */
+  readonly leftOut: string;
+}
+
+const MAX_PIECE = 900;
+
+/** Ranges that only blank lines separate are one range. */
+function rangesIn(lines: readonly string[], isShown: (line: number) => boolean, from: number, to: number): number[][] {
+  const ranges: number[][] = [];
+  let open: number[] | undefined;
+  for (let line = from; line <= to; line += 1) {
+    if (lines[line - 1]?.trim() === '') continue;
+    if (isShown(line)) open = undefined;
+    else if (open) open[1] = line;
+    else {
+      open = [line, line];
+      ranges.push(open);
+    }
+  }
+  return ranges;
+}
+
+/** Gives up detail until it fits: first the gaps within a section, then the names of the last sections. */
+function indexOf({ lines, sections: top }: Outline, isShown: (line: number) => boolean, room: number): string {
+  const sections = top.length === 1 && top[0]?.children.length ? top[0].children : top;
+  const entries = (sections.length > 0 ? sections : [undefined]).flatMap((section, index) => {
+    const to = index >= sections.length - 1 ? lines.length : (section?.end ?? 0);
+    const ranges = rangesIn(lines, isShown, (sections[index - 1]?.end ?? 0) + 1, to);
+    return ranges.length > 0 ? [{ name: oneLine(section?.key ?? '', 40) || 'lines', ranges }] : [];
+  });
+  const span = (ranges: readonly number[][]): string => [...new Set([ranges[0]?.[0], ranges.at(-1)?.[1]])].join('-');
+  const exact = entries
+    .map(({ name, ranges }) => `${name} ${ranges.map((range) => span([range])).join(', ')}`)
+    .join('; ');
+  if (exact.length <= room) return exact;
+  const named: string[] = [];
+  let left = room - 'more in 0000000-0000000'.length;
+  for (const { name, ranges } of entries) {
+    const entry = `${name} ${ranges.length > 1 ? 'parts of ' : ''}${span(ranges)}`;
+    left -= entry.length + 2;
+    if (left < 0) break;
+    named.push(entry);
+  }
+  const rest = entries.slice(named.length).flatMap(({ ranges }) => ranges);
+  return [...named, ...(rest.length > 0 ? [`more in ${span(rest)}`] : [])].join('; ');
+}
+
+/** `lines` are the outline's, with any notes added. The text and the index together stay within `budget`. */
+export function excerptOf(outline: Outline, lines: readonly string[], budget: number): Excerpt {
+  const whole = lines.join('\n');
+  if (whole.length <= budget) return { text: whole, leftOut: '' };
+
+  const short = lines.map((line) => cut(line, Math.max(40, Math.floor(budget / 3))));
+  const offsets = [0];
+  for (const line of short) offsets.push((offsets.at(-1) ?? 0) + line.length + 1);
+  const sizeOf: SizeOf = (from, to) => (offsets[to] ?? 0) - (offsets[from - 1] ?? 0);
+
+  const indexRoom = Math.floor(Math.min(budget / 3, Math.max(budget / 16, 60 + outline.sections.length * 30), 1500));
+  const shown = new Set<number>();
+  // What follows a gap could be misread as the end of what came before it.
+  const closed = new Map<Block | undefined, number>();
+  let left = budget - indexRoom;
+  for (const { from, to, above, rank } of piecesOf(outline, sizeOf, Math.min(MAX_PIECE, budget / 4))) {
+    const parent = above.at(-1);
+    const headings = above.map(({ line }) => line).filter((line) => !shown.has(line));
+    const size = headings.reduce((sum, line) => sum + sizeOf(line, line), sizeOf(from, to));
+    if (size > left) closed.set(parent, rank);
+    if (size > left || (parent && closed.get(parent) === rank)) continue;
+    if (from === to && short[from - 1]?.trim() === '') continue;
+    left -= size;
+    for (const line of headings) shown.add(line);
+    for (let line = from; line <= to; line += 1) shown.add(line);
+  }
+  const isWhole = (line: number): boolean => shown.has(line) && short[line - 1] === lines[line - 1];
+  return {
+    text: short.filter((_, index) => shown.has(index + 1)).join('\n'),
+    leftOut: indexOf(outline, isWhole, indexRoom + left),
+  };
+}

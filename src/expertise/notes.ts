@@ -1,0 +1,61 @@
+// The last check of each file, kept so that a hook can mark what is stale without loading git or the YAML library.
+import * as z from 'zod/mini';
+import type { Change } from '../project/change.ts';
+import type { SyntaxFault } from '../project/json-syntax.ts';
+import { digest, fileNameFor, STATE } from '../project/layout.ts';
+import type { Project } from '../project/project.ts';
+import { quote } from '../protocol/quote.ts';
+import type { Drift } from './drift.ts';
+import { readState } from './state.ts';
+
+const FOLDER = `${STATE}/expertise`;
+const DAY_MS = 86_400_000;
+const MAX_WATCHED = 500;
+
+const schema = z.object({
+  digest: z.string(),
+  at: z.number(),
+  fault: z.optional(z.object({ line: z.number(), message: z.string() })),
+  marks: z.array(z.object({ line: z.number(), text: z.string() })),
+  present: z.array(z.string()),
+  absent: z.array(z.string()),
+});
+
+export type Notes = z.output<typeof schema>;
+
+const fileFor = (file: string): string => `${FOLDER}/${fileNameFor(file)}.json`;
+
+export function describeStale({ stale, staleSymbols }: Drift): { line: number; text: string }[] {
+  return [
+    ...stale.map(({ reference: { line, text }, renamedTo }) => ({
+      line,
+      text: `${quote(text)} ${renamedTo ? `is now ${quote(renamedTo)}` : 'no longer exists'}`,
+    })),
+    ...staleSymbols.map(({ line, name, file }) => ({ line, text: `${quote(name)} is no longer in ${quote(file)}` })),
+  ].sort((a, b) => a.line - b.line);
+}
+
+export function notesFrom({ host, root }: Project, text: string, fault: SyntaxFault | undefined, drift: Drift): Notes {
+  return {
+    digest: digest(text),
+    at: host.now().getTime(),
+    fault,
+    marks: describeStale(drift),
+    present: drift.present.slice(0, MAX_WATCHED).filter((path) => host.files.info(`${root}/${path}`)),
+    absent: [...new Set(drift.stale.flatMap(({ former }) => former))].slice(0, MAX_WATCHED),
+  };
+}
+
+export const saveNotes = (file: string, notes: Notes): Change[] => [
+  { kind: 'write', file: fileFor(file), text: JSON.stringify(notes) },
+  { kind: 'prune', file: FOLDER, keep: 1000 },
+];
+
+/** Notes hold for a day, unless the file changes or a path that it names comes or goes. */
+export function currentNotes(project: Project, file: string, text: string): Notes | undefined {
+  const { host, root } = project;
+  const notes = readState(schema, project.readText(fileFor(file)));
+  if (notes?.digest !== digest(text) || Math.abs(host.now().getTime() - notes.at) > DAY_MS) return undefined;
+  const exists = (path: string): boolean => host.files.info(`${root}/${path}`) !== undefined;
+  return notes.present.every(exists) && !notes.absent.some(exists) ? notes : undefined;
+}

@@ -1,0 +1,169 @@
+// Finds the functions and exports that a file names and that the code has lost.
+import type { Codebase } from './codebase.ts';
+import { literally } from './git.ts';
+import { ancestorsOf, type Block, fieldsOf, type Outline } from './outline.ts';
+import { type Place, reportsRemoval } from './removal.ts';
+
+export interface StaleSymbol {
+  readonly name: string;
+  readonly line: number;
+  /** The source file that had it. */
+  readonly file: string;
+}
+
+interface Mention extends Place {
+  /** The file whose entry lists it. */
+  readonly owner?: string;
+}
+
+const SOURCE =
+  /\.([cm]?[jt]sx?|py|rs|go|rb|java|kt|cs|php|swift|c|cc|cpp|h|hpp|sh|bash|exs?|dart|scala|lua|vue|svelte)$/;
+const SYMBOL_KEY = /(^|_)(exports?|functions?|methods?|class(es)?|symbols?|helpers|interfaces)$/;
+const LISTED = /(?<=^["'`]?|[[,]\s?["'`]?)[A-Za-z_$][\w$]*(?=["'`]?\s*(?:[,\](:]|-\s|$))/g;
+/** A call, a name in back-ticks, or a name that no English word looks like. */
+const IN_PROSE =
+  /(?<![\w$/-])(?:[A-Za-z_]\w{3,80}(?=\()|(?<=`)[A-Za-z_]\w{3,80}(?=`)|(?:[A-Za-z][a-z\d]+[A-Z]|[A-Za-z][A-Za-z\d]*_)\w{1,80}(?![\w/-]|\.\w|:(?:\s|$)))/g;
+const DEFINITIONS = [
+  /\b(?:function\*?|def|fn|fun|func(?: \([^)]*\))?|class|interface|enum|struct|trait)\s+([A-Za-z_$][\w$]*)/,
+  /^(?:export |pub(?:\(\w+\))? )?(?:const|let|var|type|static)\s+([A-Za-z_$][\w$]*)/,
+  /^\s*(?:module\.)?exports\.([\w$]+)\s*=/,
+  /^\s*(?!(?:if|for|while|switch|catch|return|else|await|new)\b)(?:[\w<>[\]*&,]+ ){0,5}([A-Za-z_$][\w$]*)\([^()'"`]*\)[^;=(]*\{\s*$/,
+];
+const NOT_SOURCE = ['md', 'mdx', 'yaml', 'yml', 'txt', 'log', 'jsonl'].map((extension) => `:(exclude)*.${extension}`);
+const MAX_FILES = 300;
+const MAX_COMMITS = 200;
+
+function ownerOf(list: Block, sourceAt: ReadonlyMap<number, string>): string | undefined {
+  const fields = list.parent ? [list.parent, ...fieldsOf(list.parent).slice(0, 30)] : [];
+  const isAddress = ({ name, key }: Block): boolean =>
+    /^(path|file|location|source|key_file)$/.test(name) || SOURCE.test(key);
+  return fields.flatMap((field) => (isAddress(field) && sourceAt.get(field.line)) || [])[0];
+}
+
+function mentionsIn({ lines, blocks }: Outline, sourceAt: ReadonlyMap<number, string>): Mention[] {
+  return blocks.flatMap((block) => {
+    const source = (lines[block.line - 1] ?? '').slice(0, 2000);
+    const list = [block, ...ancestorsOf(block).slice(0, 1)].find(
+      ({ name, isProse }) => !isProse && SYMBOL_KEY.test(name),
+    );
+    const entry = list === block || block.name === 'name' || block.key === '' ? block.value : block.key;
+    const listed = list
+      ? [
+          ...entry
+            .slice(0, 2000)
+            .replace(/\([^)]*\)/g, '(')
+            .matchAll(LISTED),
+        ]
+      : [];
+    const at = { line: block.line, block };
+    return [
+      ...listed.map(([text]) => ({
+        ...at,
+        text,
+        column: source.indexOf(text),
+        owner: list && ownerOf(list, sourceAt),
+      })),
+      ...[...source.matchAll(IN_PROSE)].map(({ 0: text, index }) => ({ ...at, text, column: index })),
+    ];
+  });
+}
+
+/** The files from which git has seen each definition go, committed or not. */
+function lostDefinitions({ git }: Codebase, files: readonly string[]): Map<string, string[]> {
+  const patch = [
+    '-p',
+    '-U0',
+    '--no-renames',
+    '--no-ext-diff',
+    '--no-textconv',
+    '--no-prefix',
+    '--diff-filter=MD',
+    'HEAD',
+    '--',
+    ...files.map(literally),
+  ];
+  const lost = new Map<string, string[]>();
+  let file = '';
+  for (const line of `${git.ask(['diff', ...patch])}${git.ask(['log', `-${MAX_COMMITS}`, '--format=', ...patch])}`.split(
+    '\n',
+  )) {
+    if (line.startsWith('--- ')) file = line.slice(4).trimEnd();
+    else if (line.startsWith('-') && line.length < 400 && !/^-\s*(\/\/|#|\*|\/\*)/.test(line)) {
+      const name = DEFINITIONS.map((definition) => definition.exec(line.slice(1))?.[1]).find(Boolean);
+      if (name) lost.set(name, [...(lost.get(name) ?? []), file]);
+    }
+  }
+  return lost;
+}
+
+function stillUsed({ git }: Codebase, names: readonly string[]): Set<string> {
+  if (names.length === 0) return new Set();
+  const pattern = `(${[...new Set(names)].join('|').replaceAll('$', '[$]')})`;
+  const args = [
+    'grep',
+    '--untracked',
+    '--no-line-number',
+    '--no-column',
+    '-I',
+    '-h',
+    '-o',
+    '-w',
+    '-E',
+    pattern,
+    '--',
+    ...NOT_SOURCE,
+  ];
+  return new Set(git.ask(args).split('\n'));
+}
+
+/**
+ * A name is stale if git saw its definition leave a file that the expertise names, and it is no longer in the file
+ * that lists it or, where none does, anywhere in the code. `files` gives the paths that each line names.
+ */
+export function checkSymbols(
+  codebase: Codebase,
+  outline: Outline,
+  files: readonly { readonly line: number; readonly path: string }[],
+): { present: number; stale: StaleSymbol[] } {
+  const sources = files.filter(({ path }) => SOURCE.test(path));
+  const paths = [...new Set(sources.map(({ path }) => path))].slice(0, MAX_FILES);
+  if (paths.length === 0) return { present: 0, stale: [] };
+  const { host, root } = codebase.project;
+  const read = (path: string): string => {
+    const found = host.files.info(`${root}/${path}`);
+    return (found?.kind === 'file' && found.size < 2_000_000 && codebase.project.readText(path)) || '';
+  };
+  const texts = new Map(paths.map((path) => [path, read(path)]));
+  const words = new Map([...texts].map(([path, text]) => [path, new Set(text.match(/[\w$]+/g))]));
+  const anywhere = new Set([...words.values()].flatMap((set) => [...set]));
+  // A file that passes on another's exports, or that is gone itself, cannot speak for its names.
+  const answersFor = (owner = ''): boolean =>
+    Boolean(texts.get(owner)) && !/export \*|import \*|::\*|\bextends\b|^class \w+\(\w/m.test(texts.get(owner) ?? '');
+
+  const mentions = mentionsIn(outline, new Map(sources.map(({ line, path }) => [line, path])));
+  const isPresent = ({ text, owner }: Mention): boolean =>
+    (answersFor(owner) ? words.get(owner ?? '') : anywhere)?.has(text) ?? false;
+  const missing = mentions.filter((mention) => !isPresent(mention));
+  const lost = missing.length > 0 ? lostDefinitions(codebase, paths) : new Map<string, string[]>();
+  const suspects = missing.filter((mention) => lost.has(mention.text) && !reportsRemoval(outline.lines, mention));
+  const isCertain = ({ text, owner = '' }: Mention): boolean =>
+    answersFor(owner) && Boolean(lost.get(text)?.includes(owner));
+  const certainAt = new Set(suspects.filter(isCertain).map(({ text, line }) => `${line} ${text}`));
+  const doubtful = suspects.filter(({ text, line }) => !certainAt.has(`${line} ${text}`));
+  const used = stillUsed(
+    codebase,
+    doubtful.map(({ text }) => text),
+  );
+  const confirmed = [...suspects.filter(isCertain), ...doubtful.filter(({ text }) => !used.has(text))];
+  const stale = new Map(
+    confirmed.map((mention) => {
+      const { text: name, line, owner } = mention;
+      return [`${line} ${name}`, { name, line, file: (isCertain(mention) ? owner : lost.get(name)?.[0]) ?? '' }];
+    }),
+  );
+  // Only names that a list declares count as checked, or everyday code words would water the score down.
+  const present = new Set(
+    mentions.filter((mention) => 'owner' in mention && isPresent(mention)).map(({ text }) => text),
+  ).size;
+  return { present, stale: [...stale.values()].sort((a, b) => a.line - b.line) };
+}

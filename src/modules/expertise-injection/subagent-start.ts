@@ -1,0 +1,21 @@
+// Welcomes a subagent with the project's tuning and its domain's knowledge.
+import { welcomeFor } from '../../expertise/subagent.ts';
+import type { Project } from '../../project/project.ts';
+import { agentNames } from '../../project/teammates.ts';
+import type { Origin } from '../../protocol/event.ts';
+import type { Finding } from '../../protocol/finding.ts';
+import type { Outcome } from '../module.ts';
+import { noteBriefing } from './briefed.ts';
+
+const context = (rule: string, reason: string | undefined): Finding[] =>
+  reason ? [{ rule, verdict: 'context', reason }] : [];
+
+export async function subagentStart(origin: Origin, project: Project): Promise<Outcome> {
+  const { tuning, match, briefing } = await welcomeFor(project, agentNames(project, origin));
+  // Without an id the note would be the main thread's.
+  const noted = match && briefing?.text && origin.agentId ? [noteBriefing(origin, match.expert.domain)] : [];
+  return {
+    findings: [...context('expertise.tuning', tuning), ...context('expertise.inject', briefing?.text)],
+    changes: [...(briefing?.changes ?? []), ...noted],
+  };
+}
