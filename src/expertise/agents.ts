@@ -3,7 +3,7 @@ import { EXPERTS } from '../project/layout.ts';
 import type { Project } from '../project/project.ts';
 import { quote } from '../protocol/quote.ts';
 import { type Expert, findExperts } from './find.ts';
-import { uncommented } from './yaml-text.ts';
+import { uncommented, unquoted } from './yaml-text.ts';
 
 export interface Match {
   readonly expert: Expert;
@@ -45,7 +45,7 @@ function byName(project: Project, agent: string): Expert | undefined {
 function frontMatterField(text: string, key: string): string | undefined {
   const frontMatter = /^\s*---[ \t]*\n([\s\S]*?)\n---/.exec(text)?.[1] ?? '';
   const value = new RegExp(`^${key}[ \\t]*:(.*)`, 'im').exec(frontMatter)?.[1];
-  return value && uncommented(value.trim()).replace(/^(["'])(.*)\1$/, '$2');
+  return value && unquoted(uncommented(value.trim()));
 }
 
 function* definitionsIn(project: Project, folder: string, depth: number): Generator<string> {

@@ -17,3 +17,11 @@ export function uncommented(value: string): string {
   }
   return value;
 }
+
+/** The text's lines, each with its own line end. */
+export const linesOf = (text: string): string[] => text.match(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+/g) ?? [];
+
+export function unquoted(value: string): string {
+  if (/^".*"$/.test(value)) return value.slice(1, -1).replace(/\\(["\\])/g, '$1');
+  return /^'.*'$/.test(value) ? value.slice(1, -1).replaceAll("''", "'") : value;
+}

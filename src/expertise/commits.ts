@@ -1,0 +1,42 @@
+// Finds the commits to a domain's code that its expertise has not caught up with.
+import type { Project } from '../project/project.ts';
+import type { Age } from './age.ts';
+import { domainFinder } from './claims.ts';
+import { isExpertisePath } from './find.ts';
+import { type Commit, type FileChange, type Git, logOf } from './git.ts';
+import { outlineOf } from './outline.ts';
+import { referencesIn } from './references.ts';
+
+const MOST_COMMITS = 1000;
+
+/** A domain's code is what maps to it. Where no domain claims a file, it is what the expertise lists. */
+export function scopeFinder(
+  project: Project,
+): (domain: string, files: readonly string[]) => (change: FileChange) => boolean {
+  const find = domainFinder(project);
+  const owners = new Map<string, string | undefined>();
+  const ownerOf = (path: string): string | undefined =>
+    (owners.has(path) ? owners : owners.set(path, find(path))).get(path);
+  return (domain, files) => {
+    const references = files.flatMap((file) => referencesIn(outlineOf(file, project.readText(file) ?? '')));
+    const listed = references.filter(({ isExplicit }) => isExplicit).map(({ path }) => `${path}/`);
+    const isListed = (path: string): boolean =>
+      !isExpertisePath(path) && listed.some((start) => `${path}/`.startsWith(start));
+    const belongs = (path: string): boolean => (ownerOf(path) ? ownerOf(path) === domain : isListed(path));
+    return ({ path, from }) => belongs(path) || (from !== undefined && belongs(from));
+  };
+}
+
+/** Newest first, each with only the changes in scope. Commits up to `handled` are left out. */
+export function commitsSince(
+  git: Git,
+  age: Age,
+  isInScope: (change: FileChange) => boolean,
+  handled?: string,
+): Commit[] {
+  const since = age.commit && age.source === 'git' ? [] : [`--since=${age.at.toISOString()}`];
+  const seen = [age.commit, handled].flatMap((hash) => (hash ? `^${hash}` : []));
+  return logOf(git, [`-${MOST_COMMITS}`, '--no-merges', '-M', '--ignore-missing', ...since, 'HEAD', ...seen, '--'])
+    .map((commit) => ({ ...commit, changes: commit.changes.filter(isInScope) }))
+    .filter(({ changes }) => changes.length > 0);
+}

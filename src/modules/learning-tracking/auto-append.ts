@@ -1,0 +1,44 @@
+// Appends one automatic entry to the expertise of each domain that the session has changed.
+import { type Learning, lineSaying, withLearning } from '../../expertise/append.ts';
+import { expertiseFileOf, findExperts } from '../../expertise/find.ts';
+import { type Journal, readJournal, reviseJournal } from '../../expertise/journal.ts';
+import { dayOf } from '../../expertise/yaml-text.ts';
+import type { Change } from '../../project/change.ts';
+import type { Project } from '../../project/project.ts';
+import { maskSecrets } from '../../project/secrets.ts';
+
+const MOST_FILES = 10;
+
+/** A command's output stays out: it is outside text, and this entry reaches every later agent unreviewed. */
+function learningFor({ edits, recovered }: Journal, domain: string, now: Date): Learning {
+  const all = edits.flatMap((edit) => (edit.domain === domain ? maskSecrets(edit.file) : []));
+  const files = all.slice(0, MOST_FILES);
+  const commands = new Set(
+    recovered.flatMap(({ domains, commands }) => (domains.includes(domain) ? commands.join(' && ') : [])),
+  );
+  const insight = [
+    `A session changed ${files.join(', ')}${all.length > files.length ? ` and ${all.length - files.length} more` : ''}.`,
+    ...[...commands].slice(0, 3).map((command) => `\`${command}\` failed and then passed.`),
+  ].join(' ');
+  return { day: dayOf(now), insight, files, isAutomatic: true };
+}
+
+/** Stop fires after every turn, so the journal notes which domains have had their entry. */
+export function autoAppend(project: Project, sessionId: string): Change[] {
+  const journal = readJournal(project, sessionId);
+  const due = new Set(journal.edits.map(({ domain }) => domain).filter((domain) => !journal.appended.includes(domain)));
+  if (due.size === 0) return [];
+  const entries = findExperts(project, (domain) => due.has(domain)).flatMap((expert): Change[] => {
+    const file = expertiseFileOf(expert);
+    const learning = learningFor(journal, expert.domain, project.host.now());
+    const update = (text: string): string => (lineSaying(text, learning.insight) ? text : withLearning(text, learning));
+    return file ? [{ kind: 'update', file, update }] : [];
+  });
+  return [
+    ...entries,
+    ...reviseJournal(project, sessionId, (current) => ({
+      ...current,
+      appended: [...new Set([...current.appended, ...due])],
+    })),
+  ];
+}

@@ -1,0 +1,59 @@
+// Turns a finished tool call into changes to the session's journal and to CUITE's two cache files.
+import { domainFinder } from '../../expertise/claims.ts';
+import { reviseJournal } from '../../expertise/journal.ts';
+import { reviseSessionDomains, sessionDomains } from '../../expertise/session-domains.ts';
+import type { Change } from '../../project/change.ts';
+import { SESSION_EDITS } from '../../project/layout.ts';
+import { nameOf } from '../../project/paths.ts';
+import type { Project } from '../../project/project.ts';
+import { oneLine } from '../../protocol/quote.ts';
+import { shellResultOf } from '../../protocol/shell-result.ts';
+import type { Effect } from '../../shell/effect.ts';
+import { domainsCheckedBy } from './check-commands.ts';
+import { type ChangedFile, changedFiles, type FinishedCall } from './edits.ts';
+import { recordable, resultOf, withEditsSinceFailure, withResult } from './recoveries.ts';
+
+const MAX_LOG_BYTES = 500_000;
+
+function cacheFileChanges(project: Project, edits: readonly (ChangedFile & { domain: string })[]): Change[] {
+  const known = edits.length > 0 ? sessionDomains(project) : [];
+  const added = edits.map(({ domain }) => domain).filter((domain) => !known.includes(domain));
+  const logged = edits
+    .filter(({ isRemoved }) => !isRemoved)
+    .map(({ domain, file }): Change => {
+      const line = `${project.host.now().toTimeString().slice(0, 8)} ${domain} ${oneLine(nameOf(file))}`;
+      return { kind: 'append', file: SESSION_EDITS, line, maxBytes: MAX_LOG_BYTES };
+    });
+  return [...(added.length > 0 ? [reviseSessionDomains((domains) => [...domains, ...added])] : []), ...logged];
+}
+
+export function track(
+  call: FinishedCall,
+  project: Project,
+  effects: readonly Effect[],
+  commands: readonly string[],
+): Change[] {
+  const shell = call.name === 'PostToolUse' && call.tool.kind === 'shell' ? shellResultOf(call.response) : undefined;
+  const changed = changedFiles(call, project, effects, shell?.changedFiles ?? []);
+  const domainOf = domainFinder(project);
+  const edits = changed.flatMap((change) => {
+    const domain = domainOf(change.file);
+    return domain ? { ...change, domain: oneLine(domain) } : [];
+  });
+  const result = commands.length > 0 ? resultOf(call, shell) : undefined;
+  if (changed.length === 0 && !result) return [];
+
+  const journalChanges = reviseJournal(project, call.sessionId, (journal) => {
+    const fresh = edits.filter(({ file }) => !journal.edits.some((edit) => edit.file === file));
+    const edited = withEditsSinceFailure(
+      { ...journal, edits: [...journal.edits, ...fresh.map(({ domain, file }) => ({ domain, file }))] },
+      changed.map(({ file }) => file),
+      edits.map(({ domain }) => domain),
+    );
+    if (!result) return edited;
+    const domains = result.passed ? [] : commands.flatMap((command) => domainsCheckedBy(project, command));
+    // A command that every domain shares says nothing about whose failure this is.
+    return withResult(edited, commands.slice(0, 10).map(recordable), domains.length === 1 ? domains : [], result);
+  });
+  return [...cacheFileChanges(project, edits), ...journalChanges];
+}
