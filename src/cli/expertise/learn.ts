@@ -5,6 +5,7 @@ import { seedFor } from '../../expertise/seed.ts';
 import { expertiseSkeleton } from '../../expertise/skeleton.ts';
 import { LIMITS } from '../../expertise/validate.ts';
 import { dayOf, linesOf } from '../../expertise/yaml-text.ts';
+import { scanText } from '../../modules/injection-detection/scan.ts';
 import { parentOf } from '../../project/paths.ts';
 import { holdsSecret } from '../../project/secrets.ts';
 import { oneLine, quote } from '../../protocol/quote.ts';
@@ -14,7 +15,7 @@ import { expertNamed, save } from './experts.ts';
 const MAX_LENGTH = 1000;
 
 /** What is learned reaches every later agent, so it is screened like a fetched page. Refusals never repeat it. */
-async function screened(written: string): Promise<string> {
+function screened(written: string): string {
   if (written.length > MAX_LENGTH) {
     throw new CliError(`The insight has ${written.length} characters. Say it in ${MAX_LENGTH} or fewer.`, EXIT.usage);
   }
@@ -25,6 +26,12 @@ async function screened(written: string): Promise<string> {
     throw new CliError(
       'The insight seems to hold a secret, so it is not recorded. Name where the secret is kept instead.',
     );
+  const match = [written, insight].flatMap(scanText).find(({ severity, isQuoted }) => severity === 'hard' || isQuoted);
+  if (match) {
+    throw new CliError(
+      `The insight reads like an injected instruction (${match.rule}), so it is not recorded. State a fact about the code.`,
+    );
+  }
   return insight;
 }
 
@@ -51,9 +58,9 @@ export const learn: Verb = (parent, cli) => {
       path,
     ])
     .addHelpText('after', example('cuite learn billing "Amounts are integer cents" --file services/pay/fees.ts'))
-    .action(async (name: string, written: string, flags: { file?: string[] }) => {
+    .action((name: string, written: string, flags: { file?: string[] }) => {
       const expert = expertNamed(cli, name);
-      const insight = await screened(written);
+      const insight = screened(written);
       const files = [...new Set(flags.file?.map((path) => cited(cli, path)))];
       const existing = expertiseFileOf(expert);
       const file = existing ?? `${parentOf(expert.files[0] ?? '')}/expertise.yaml`;
