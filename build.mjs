@@ -1,9 +1,9 @@
 // Builds dist/, the whole framework folder. It installs its own tools first where they are missing.
 import { execFileSync, execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = dirname(fileURLToPath(import.meta.url));
@@ -20,33 +20,41 @@ if (Object.keys(manifest.devDependencies).some((name) => !existsSync(join('node_
 const { build } = await import('esbuild');
 const { parse } = await import('yaml');
 
-/** Needed by nearly every event. Each other package becomes a file of its own, read on first use. */
+// Start-up is the hook's cost, so it reads only the code that an event needs. Each dynamic import becomes a file
+// that is complete in itself, and so does each package but these, which nearly every event needs.
 const INLINED = /^(unbash|zod)(\/|$)/;
-const packages = new Set();
+const entries = new Map([['cuite.js', 'src/main.ts']]);
 const inputs = new Set();
 
-const plugin = {
+function ownFile(name, entry) {
+  const file = `${name.replace(/^@|\.[jt]s$|\.yaml$/g, '').replace(/[\\/]/g, '-')}.js`;
+  entries.set(file, entry);
+  return { path: `./${file}`, external: true };
+}
+
+const splitting = (entry) => ({
   name: 'cuite',
   setup(bundler) {
     bundler.onLoad({ filter: /\.yaml$/ }, ({ path }) => ({
-      contents: JSON.stringify(parse(readFileSync(path, 'utf8'))),
-      loader: 'json',
+      contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(parse(readFileSync(path, 'utf8'))))})`,
     }));
-    bundler.onResolve({ filter: /^[\w@]/ }, ({ path, importer, kind }) => {
-      if (kind === 'entry-point' || isBuiltin(path) || INLINED.test(path)) return undefined;
-      if (importer.slice(root.length).includes('node_modules')) return undefined;
-      packages.add(path);
-      return { path: `./vendor/${vendorFile(path)}`, external: true };
+    bundler.onResolve({ filter: /./ }, ({ path, importer, kind, resolveDir }) => {
+      if (kind === 'entry-point' || isBuiltin(path) || importer.slice(root.length).includes('node_modules')) return;
+      if (!path.startsWith('.'))
+        return INLINED.test(path) ? undefined : ownFile(`vendor/${path.replace('@', '')}`, path);
+      // The modules' entry points are small, and the CLI is not in a hurry.
+      const staysInline = basename(importer) === 'routes.ts' || entry.startsWith(join('src', 'cli'));
+      if (kind !== 'dynamic-import' || staysInline) return;
+      const source = relative(root, join(resolveDir, path));
+      return ownFile(source.replace(/^src.(modules.)?/, ''), source);
     });
   },
-};
+});
 
-const vendorFile = (name) => `${name.replace(/^@|\.js$/g, '').replaceAll('/', '-')}.js`;
-
-async function bundle(entry, outfile, options = {}) {
-  const { metafile } = await build({
+async function bundle(entry, options) {
+  const { metafile, outputFiles } = await build({
     entryPoints: [entry],
-    outfile,
+    write: false,
     bundle: true,
     minify: true,
     metafile: true,
@@ -60,6 +68,11 @@ async function bundle(entry, outfile, options = {}) {
     ...options,
   });
   for (const input of Object.keys(metafile.inputs)) inputs.add(input);
+  // The launcher reads one byte as one character. esbuild escapes everything but regular expressions and their raw templates.
+  return outputFiles[0].text.replace(
+    /[\u0080-\uffff]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 function licenceNotices() {
@@ -72,25 +85,25 @@ function licenceNotices() {
   return notices.join(`\n${'-'.repeat(80)}\n\n`);
 }
 
-function hashOf(folder) {
-  const hash = createHash('sha256');
-  const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.js'));
-  for (const file of files.sort()) hash.update(readFileSync(join(folder, file)));
-  return hash.digest('hex').slice(0, 16);
-}
-
 rmSync('dist', { recursive: true, force: true });
-mkdirSync('dist');
-await bundle('src/main.ts', 'dist/lib/cuite.js', {
-  plugins: [plugin],
-  define: { CUITE_VERSION: JSON.stringify(manifest.version) },
-});
-await Promise.all([...packages].map((name) => bundle(name, `dist/lib/vendor/${vendorFile(name)}`)));
-await bundle('src/launch/launcher.ts', 'dist/bin/cuite', {
+for (const folder of ['dist/bin', 'dist/lib']) mkdirSync(folder, { recursive: true });
+const hash = createHash('sha256');
+// The map grows while it is walked, as each file names the next.
+for (const [file, entry] of entries) {
+  const code = await bundle(entry, {
+    plugins: [splitting(entry)],
+    define: { CUITE_VERSION: JSON.stringify(manifest.version) },
+    banner: { js: '(function(module,exports,require){' },
+    footer: { js: '})' },
+  });
+  writeFileSync(`dist/lib/${file}`, code);
+  hash.update(file).update(code);
+}
+const launcher = await bundle('src/launch/launcher.ts', {
   banner: { js: '#!/usr/bin/env node' },
-  define: { CUITE_BUILD: JSON.stringify(hashOf('dist/lib')) },
+  define: { CUITE_BUILD: JSON.stringify(hash.digest('hex').slice(0, 16)) },
 });
-chmodSync('dist/bin/cuite', 0o755);
+writeFileSync('dist/bin/cuite', launcher, { mode: 0o755 });
 
 cpSync('hooks', 'dist/hooks', { recursive: true });
 cpSync('templates', 'dist', { recursive: true });

@@ -1,6 +1,5 @@
 // Keeps compiled code between hook runs. It is executable, so it lives only in a folder private to the user.
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, isAbsolute, join } from 'node:path';
 import { Script } from 'node:vm';
 
 export interface CodeCache {
@@ -15,15 +14,18 @@ interface Entry {
   readonly workloads: readonly string[];
 }
 
-const KEPT_FILES = 60;
+const KEPT_FILES = 200;
+const TRAILER_BYTES = 4096;
 
 function privateFolder(env: NodeJS.ProcessEnv): string | undefined {
-  const base = env.XDG_CACHE_HOME || env.LOCALAPPDATA || (env.HOME && join(env.HOME, '.cache'));
-  if (!base || !isAbsolute(base) || env.CUITE_CODE_CACHE === '0') return undefined;
-  const folder = join(base, 'cuite');
+  const base = env.XDG_CACHE_HOME || env.LOCALAPPDATA || (env.HOME && `${env.HOME}/.cache`);
+  const isAbsolute = base?.[0] === '/' || base?.[1] === ':';
+  if (!isAbsolute || env.CUITE_CODE_CACHE === '0') return undefined;
+  const folder = `${base}/cuite`;
   try {
-    if (!lstatSync(folder, { throwIfNoEntry: false })) mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const stats = lstatSync(folder);
+    let stats = lstatSync(folder, { throwIfNoEntry: false });
+    if (!stats) mkdirSync(folder, { recursive: true, mode: 0o700 });
+    stats ??= lstatSync(folder);
     const isPrivate = !process.getuid || (stats.uid === process.getuid() && (stats.mode & 0o077) === 0);
     return stats.isDirectory() && isPrivate ? folder : undefined;
   } catch {
@@ -31,29 +33,32 @@ function privateFolder(env: NodeJS.ProcessEnv): string | undefined {
   }
 }
 
-/** A cache file is one line, `<bytes> <workload>...`, then V8's data. V8 does not notice a cut-off file. */
+/** A cache file is V8's data, which must come first to stay aligned, then one line: `<bytes> <workload>...`. */
 function readEntry(file: string): { workloads: string[]; data?: Buffer } {
   try {
     const bytes = readFileSync(file);
-    const headerEnd = bytes.indexOf(10);
-    const [length, ...workloads] = bytes.toString('latin1', 0, headerEnd).split(' ');
-    const data = bytes.subarray(headerEnd + 1);
-    return Number(length) === data.length ? { workloads, data } : { workloads: [] };
+    const tail = bytes.toString('latin1', Math.max(0, bytes.length - TRAILER_BYTES));
+    const trailer = tail.slice(tail.lastIndexOf('\n'));
+    const [length, ...workloads] = trailer.split(' ');
+    // V8 does not notice a file that was cut off.
+    if (Number(length) + trailer.length === bytes.length) return { workloads, data: bytes.subarray(0, Number(length)) };
   } catch {
-    return { workloads: [] };
+    // There is none yet.
   }
+  return { workloads: [] };
 }
 
 function writeEntry({ file, script, workloads }: Entry): void {
   const data = script.createCachedData();
   const partial = `${file}.${process.pid}`;
-  const header = Buffer.from(`${data.length} ${workloads.join(' ')}\n`);
-  writeFileSync(partial, Buffer.concat([header, data]), { mode: 0o600 });
+  writeFileSync(partial, Buffer.concat([data, Buffer.from(`\n${data.length} ${workloads.join(' ')}`)]), {
+    mode: 0o600,
+  });
   renameSync(partial, file);
 }
 
 function dropOldest(folder: string): void {
-  const files = readdirSync(folder).map((name) => join(folder, name));
+  const files = readdirSync(folder).map((name) => `${folder}/${name}`);
   const newestFirst = files.map((file) => ({ file, at: statSync(file).mtimeMs })).sort((a, b) => b.at - a.at);
   for (const { file } of newestFirst.slice(KEPT_FILES)) rmSync(file, { force: true });
 }
@@ -66,8 +71,16 @@ export function openCodeCache(build: string, env: NodeJS.ProcessEnv): CodeCache 
     compile(filename, source) {
       // Size, time and inode tie the cache to this very file: V8 itself compares only the length.
       const { size, mtimeMs, ino } = statSync(filename);
-      const key = [basename(filename), build, process.version, process.arch, ino, size, Math.round(mtimeMs)];
-      const file = join(folder, key.join('-'));
+      const key = [
+        filename.slice(filename.lastIndexOf('/') + 1),
+        build,
+        process.version,
+        process.arch,
+        ino,
+        size,
+        Math.round(mtimeMs),
+      ];
+      const file = `${folder}/${key.join('-')}`;
       const { workloads, data } = readEntry(file);
       const script = new Script(source, { filename, cachedData: data });
       entries.push({ file, script, workloads: script.cachedDataRejected ? [] : workloads });

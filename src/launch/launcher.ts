@@ -1,21 +1,21 @@
-// bin/cuite: loads the bundle and the libraries it asks for through V8's code cache, then runs it.
+// bin/cuite: loads the program's files, through V8's code cache for a hook, and runs it.
 import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { openCodeCache } from './code-cache.ts';
 
-type Bundle = typeof import('../main.ts');
+type Program = typeof import('../main.ts');
 
-const framework = dirname(__dirname);
+const framework = __dirname.slice(0, -'/bin'.length);
 const argv = process.argv.slice(2);
 const cache = argv[0] === 'hook' ? openCodeCache(CUITE_BUILD, process.env) : undefined;
 const loaded = new Map<string, unknown>();
 
+/** The build writes each file as one function expression, in ASCII. */
 function load(name: string): unknown {
   if (!name.startsWith('./')) return require(name);
   if (!loaded.has(name)) {
-    const filename = join(framework, 'lib', name);
-    const source = `(function(module,exports,require){${readFileSync(filename, 'utf8')}\n})`;
+    const filename = `${framework}/lib${name.slice(1)}`;
+    const source = readFileSync(filename, 'latin1');
     const script = cache?.compile(filename, source) ?? new Script(source, { filename });
     const module = { exports: {} };
     script.runInThisContext()(module, module.exports, load);
@@ -24,7 +24,9 @@ function load(name: string): unknown {
   return loaded.get(name);
 }
 
-(load('./cuite.js') as Bundle).main(argv, framework).then(({ exitCode, workload }) => {
+// If the work stalls and Node runs out of things to do, it must not exit as if all were well.
+process.exitCode = 1;
+(load('./cuite.js') as Program).main(argv, framework).then(({ exitCode, workload }) => {
   process.exitCode = exitCode;
   if (workload === undefined) return;
   cache?.save(workload);

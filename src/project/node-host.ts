@@ -29,7 +29,10 @@ const files: Files = {
     // Reading a pipe or a device could wait for ever.
     if (found.kind !== 'file') throw new Error('it is not a regular file');
     if (found.size > MAX_FILE_BYTES) throw new Error('it is larger than 32 MB');
-    return withUnixLineEnds(decode(readFileSync(path)).text);
+    // Nearly every file is plain UTF-8, which Node reads fastest by itself.
+    const text = readFileSync(path, 'utf8');
+    const isPlain = !text.startsWith('\ufeff') && !text.includes('\ufffd') && !text.includes('\0');
+    return withUnixLineEnds(isPlain ? text : decode(readFileSync(path)).text);
   },
   list: (folder) => (info(folder)?.kind === 'folder' ? (orUndefined(() => readdirSync(folder).sort()) ?? []) : []),
   linkTarget: (path) =>

@@ -1,5 +1,4 @@
 // Path logic for every system, on one spelling: absolute, forward slashes, an upper-case drive letter.
-import { posix } from 'node:path';
 import type { Host } from './host.ts';
 
 export interface Paths {
@@ -38,8 +37,12 @@ export function pathsFor({ platform, files }: Pick<Host, 'platform' | 'files'>):
   function resolve(base: string, path = ''): string {
     const whole = joined(base, path);
     const drive = driveOf(whole);
-    const tidy = posix.normalize(`/${whole.slice(drive.length)}`);
-    return drive + (tidy.length > 1 && tidy.endsWith('/') ? tidy.slice(0, -1) : tidy);
+    const kept: string[] = [];
+    for (const name of whole.slice(drive.length).split('/')) {
+      if (name === '..') kept.pop();
+      else if (name !== '' && name !== '.') kept.push(name);
+    }
+    return `${drive}/${kept.join('/')}`;
   }
 
   function real(base: string, path = '', pendingLinks?: ReadonlyMap<string, string>): string {
@@ -53,7 +56,7 @@ export function pathsFor({ platform, files }: Pick<Host, 'platform' | 'files'>):
       if (name === '' || name === '.' || name === '..') continue;
       walked.push(name);
       // /dev/stdout and /proc/self lead to the hook's own streams, not the command's.
-      if (followed >= MAX_LINKS || walked.length > MAX_DEPTH || /^(dev|proc)$/.test(walked[0] ?? '')) continue;
+      if (followed >= MAX_LINKS || walked.length > MAX_DEPTH || walked[0] === 'dev' || walked[0] === 'proc') continue;
       const here = `${drive}/${walked.join('/')}`;
       const link = pendingLinks?.get(here) ?? files.linkTarget(here);
       if (link === undefined) continue;

@@ -21,13 +21,19 @@ export function failure(eventName: string, rule: 'runtime.error' | 'runtime.limi
 }
 
 export async function beforeDeadline<T>(work: Promise<T>, ms: number): Promise<T> {
+  let isDone = false;
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new DeadlineError()), ms);
+    // Most work ends before the event loop turns, and then Node's timers need not be set up at all.
+    const watch = (): void => {
+      if (!isDone) timer = setTimeout(() => reject(new DeadlineError()), ms);
+    };
+    Promise.resolve().then(() => process.nextTick(watch));
   });
   try {
     return await Promise.race([work, late]);
   } finally {
-    clearTimeout(timer);
+    isDone = true;
+    if (timer) clearTimeout(timer);
   }
 }

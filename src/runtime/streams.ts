@@ -1,7 +1,7 @@
 // Plain reads and writes on the standard descriptors, since Node's stream objects take milliseconds to set up.
 import { readSync, writeSync } from 'node:fs';
 
-const CHUNK_BYTES = 65_536;
+const FIRST_BYTES = 65_536;
 
 /** A pipe that another process has made non-blocking says EAGAIN instead of waiting. */
 function patiently(attempt: () => number): number {
@@ -17,17 +17,17 @@ function patiently(attempt: () => number): number {
   }
 }
 
-/** Reads to the end. Past `maxBytes` only the first chunk is kept, so memory stays bounded. */
+/** Reads to the end. Past `maxBytes` only the start is kept, so memory stays bounded. */
 export function readStdin(maxBytes = Number.POSITIVE_INFINITY): { bytes: Buffer; isWhole: boolean } {
-  const chunks: Buffer[] = [];
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  let total = 0;
-  for (let size = patiently(() => readSync(0, buffer)); size > 0; size = patiently(() => readSync(0, buffer))) {
-    total += size;
-    if (total <= maxBytes) chunks.push(Buffer.from(buffer.subarray(0, size)));
+  let buffer = Buffer.allocUnsafe(FIRST_BYTES);
+  let [length, isWhole] = [0, true];
+  for (;;) {
+    const size = patiently(() => readSync(0, buffer, length, buffer.length - length, null));
+    if (size === 0) return { bytes: buffer.subarray(0, isWhole ? length : FIRST_BYTES), isWhole };
+    length += size;
+    if (length > maxBytes) [length, isWhole] = [FIRST_BYTES, false];
+    if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(length * 4, maxBytes + 1));
   }
-  const isWhole = total <= maxBytes;
-  return { bytes: Buffer.concat(isWhole ? chunks : chunks.slice(0, 1)), isWhole };
 }
 
 export function writeLine(descriptor: 1 | 2, text: string): void {

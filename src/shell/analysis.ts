@@ -3,13 +3,14 @@ import type { Project } from '../project/project.ts';
 import type { Effect } from './effect.ts';
 
 export const LIMITS = {
-  commandLength: 1_000_000,
-  steps: 200_000,
+  commandLength: 500_000,
+  steps: 100_000,
+  wordsInCommand: 20_000,
   nesting: 100,
   wordsFromBraces: 10_000,
   /** All the text that expansions produce. */
   expandedLength: 20_000_000,
-  milliseconds: 5000,
+  milliseconds: 3000,
 };
 
 export class LimitError extends Error {}
@@ -33,7 +34,7 @@ export function spend(analysis: Analysis, length = 0): void {
   analysis.expandedLength += length;
   if (analysis.steps > LIMITS.steps) throw new LimitError(`it takes more than ${LIMITS.steps} steps to follow`);
   if (analysis.expandedLength > LIMITS.expandedLength) throw new LimitError('its words expand to too much text');
-  if (analysis.steps % 256 === 0 && analysis.project.host.now().getTime() > analysis.deadline) {
+  if (analysis.steps % 32 === 0 && analysis.project.host.now().getTime() > analysis.deadline) {
     throw new LimitError('it takes too long to follow');
   }
 }
@@ -74,4 +75,12 @@ export function analyse(project: Project, work: (analysis: Analysis) => void): E
     });
   }
   return analysis.effects;
+}
+
+export function checkLength(text: string): void {
+  if (text.length > LIMITS.commandLength) throw new LimitError(`it is longer than ${LIMITS.commandLength} characters`);
+}
+
+export function checkWordCount(words: { readonly length: number }): void {
+  if (words.length > LIMITS.wordsInCommand) throw new LimitError(`one command has over ${LIMITS.wordsInCommand} words`);
 }

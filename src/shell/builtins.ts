@@ -1,4 +1,5 @@
 // The shell's own commands that change its state or run more code.
+import { spend } from './analysis.ts';
 import { read } from './file-acts.ts';
 import { SOME_NAME, startsUnknown, UNKNOWN } from './marks.ts';
 import { parseOptions } from './options.ts';
@@ -10,6 +11,7 @@ import { walkText } from './walk.ts';
 export function changeFolder(scope: Scope, folder: string): void {
   const { paths } = scope.analysis.project;
   const from = cwdOf(scope);
+  spend(scope.analysis, from.length * 8);
   const isUnknown = startsUnknown(folder) || (startsUnknown(from) && !paths.isAbsolute(folder));
   assign(scope, 'OLDPWD', [from]);
   assign(scope, 'PWD', [isUnknown ? UNKNOWN : paths.resolve(from, folder)]);

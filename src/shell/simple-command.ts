@@ -1,7 +1,7 @@
 // One simple command: its assignments, its words, and the function or program that they name.
 import type { Assignment, Command } from 'unbash';
 import { nameOf } from '../project/paths.ts';
-import { nested, spend } from './analysis.ts';
+import { checkWordCount, nested, spend } from './analysis.ts';
 import { BUILTINS } from './builtins.ts';
 import { expandText, expandWord } from './expand.ts';
 import { contentOf } from './file-acts.ts';
@@ -14,7 +14,9 @@ import { walkNode, walkText } from './walk.ts';
 function applyAssignment(scope: Scope, { name, value, append, index }: Assignment, stdin: string): void {
   const before = append || index ? (lookUp(scope, name) ?? []) : [];
   if (value.type === 'ArrayValue') {
-    assign(scope, name, [...before, ...value.elements.flatMap((word) => expandWord(scope, word, stdin))]);
+    const items = [...before, ...value.elements.flatMap((word) => expandWord(scope, word, stdin))];
+    checkWordCount(items);
+    assign(scope, name, items);
   } else {
     const text = expandText(scope, value, stdin);
     spend(scope.analysis, before.join('').length);
@@ -48,6 +50,7 @@ function runOwnScript(scope: Scope, path: string, args: readonly string[], stdin
 /** Follows a command whose words are already expanded, and gives its output. */
 export function runWords(scope: Scope, [word, ...args]: readonly string[], stdin = UNKNOWN): string {
   if (word === undefined) return '';
+  checkWordCount(args);
   return nested(scope.analysis, () => {
     const { effects } = scope.analysis;
     if (isRemote(word)) effects.push({ kind: 'run-remote', interpreter: 'the shell' });
@@ -75,6 +78,7 @@ export function runScript(scope: Scope, text: string, args?: readonly string[], 
 
 export function walkCommand(command: Command, scope: Scope, piped: string): string {
   const words = command.name ? expandWord(scope, command.name, piped) : [];
+  checkWordCount(command.args);
   for (const arg of command.args) {
     // Only `export`, `local` and their kin have assignments among their arguments.
     if (arg.type === 'Assignment') applyAssignment(scope, arg, piped);

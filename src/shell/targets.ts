@@ -18,8 +18,8 @@ export const globMatches = (pattern: string, name: string): boolean =>
 function resolveTarget(scope: Scope, word: string, followsLastLink: boolean): Target {
   const { project, links } = scope.analysis;
   const { paths } = project;
-  spend(scope.analysis, word.length * 8);
   const cwd = paths.isAbsolute(word) ? '/' : cwdOf(scope);
+  spend(scope.analysis, (cwd.length + word.length) * 4);
   if (startsUnknown(word) || startsUnknown(cwd)) return { kind: 'unknown', path: word, named: word };
   const name = nameOf(word);
   const path =

@@ -2,13 +2,8 @@
 import { hostOf } from '../project/hosts.ts';
 import type { Project } from '../project/project.ts';
 import type { Tool } from '../protocol/event.ts';
-import { analyse } from './analysis.ts';
-import { connect } from './connect.ts';
 import type { Effect, FileEffect } from './effect.ts';
 import { withoutMarks } from './marks.ts';
-import { newScope } from './scope.ts';
-import { walkText } from './walk.ts';
-import { followPowerShell } from './windows/powershell.ts';
 
 function fileEffect(project: Project, cwd: string, kind: FileEffect['kind'], written: string): FileEffect {
   const { paths, host } = project;
@@ -17,16 +12,10 @@ function fileEffect(project: Project, cwd: string, kind: FileEffect['kind'], wri
   return { kind, target, recursive: false };
 }
 
-export function effectsOf(project: Project, cwd: string, tool: Tool): Effect[] {
+export async function effectsOf(project: Project, cwd: string, tool: Tool): Promise<Effect[]> {
   switch (tool.kind) {
     case 'shell':
-      return analyse(project, (analysis) => {
-        const scope = newScope(analysis, project.paths.resolve(cwd));
-        const command = withoutMarks(tool.command).replaceAll('\0', '');
-        if (tool.socketUrl) connect(scope, withoutMarks(tool.socketUrl));
-        if (tool.dialect === 'posix') walkText(command, scope);
-        else followPowerShell(scope, command);
-      });
+      return (await import('./command-effects.ts')).commandEffects(project, cwd, tool);
     case 'write':
       return [{ ...fileEffect(project, cwd, 'write', tool.path), content: tool.content }];
     case 'edit':

@@ -1,6 +1,6 @@
 // Follows the shell's control flow. Each function returns what the node writes to stdout.
 import { type AndOr, type ParsedScript, type PipelineNode, parse, type Statement, type Word } from 'unbash';
-import { LIMITS, LimitError, nested, spend } from './analysis.ts';
+import { checkLength, LIMITS, LimitError, nested, spend } from './analysis.ts';
 import { expandWord, followSubstitutions } from './expand.ts';
 import { UNKNOWN } from './marks.ts';
 import { withRedirects } from './redirects.ts';
@@ -129,8 +129,19 @@ export function walkScript(script: ParsedScript, scope: Scope, stdin: string): s
   return walkList(script, scope, stdin);
 }
 
+/** The parser scans to the end again for each substitution that is still open, so those are counted first. */
+function checkOpenSubstitutions(text: string): void {
+  if (text.length < 2000) return;
+  let open = 0;
+  for (const [token] of text.matchAll(/[$<>][({]|[)}]/g)) {
+    open = Math.max(0, open + (token.length === 2 ? 1 : -1));
+    if (open > 2 * LIMITS.nesting) throw new LimitError(`it nests more than ${LIMITS.nesting} levels deep`);
+  }
+}
+
 export function walkText(text: string, scope: Scope, stdin = UNKNOWN): string {
-  if (text.length > LIMITS.commandLength) throw new LimitError(`it is longer than ${LIMITS.commandLength} characters`);
+  checkLength(text);
+  checkOpenSubstitutions(text);
   spend(scope.analysis, text.length);
   return walkScript(parse(text), scope, stdin);
 }

@@ -91,6 +91,7 @@ export function followCode(call: Call, language: Language, text: string): string
   const { analysis } = call.scope;
   const source = readSource(text, language);
   const { code } = source;
+  const holdsUrl = source.strings.some(isUrl);
   const firstEffect = analysis.effects.length;
   for (const { 0: whole, 1: name = '', index: at } of code.matchAll(CALL)) {
     const inline = { ...source, call, at };
@@ -105,9 +106,9 @@ export function followCode(call: Call, language: Language, text: string): string
       source.strings[Number(/\(§(\d+)§\)\.$/.exec(code.slice(Math.max(0, at - 12), at))?.[1] ?? Number.NaN)];
     const qualified = module ? `${module.replace('node:', '')}.${name}` : code[at - 1] === '.' ? `.${name}` : name;
     const act = pathAct ?? CALLS[language].find(([pattern]) => pattern.test(qualified))?.[1];
-    if (!act) continue;
-    spend(analysis, 2000);
-    const { parts } = splitTopLevel(code, ',', at + whole.length);
+    if (!act || (act === 'request-if-url' && !holdsUrl)) continue;
+    const { parts, end } = splitTopLevel(code, ',', at + whole.length);
+    spend(analysis, (end - at) * 20);
     perform(inline, act, name, pathAct ? [receiverBefore(code, dot), ...parts] : parts, language);
   }
 

@@ -37,7 +37,7 @@ function bindingOf({ code, at }: Inline, name: string): { start: number; text: s
 }
 
 function assigned(inline: Inline, name: string): string {
-  spend(inline.call.scope.analysis, Math.min(inline.at, NEARBY));
+  spend(inline.call.scope.analysis, Math.min(inline.at, NEARBY) / 10);
   const binding = bindingOf(inline, name);
   if (!binding) return UNKNOWN;
   const { start, text } = binding;

@@ -1,5 +1,6 @@
 // Programs that list files or run a command for each item.
 
+import { checkWordCount } from '../analysis.ts';
 import { changeFolder } from '../builtins.ts';
 import { remove, write } from '../file-acts.ts';
 import { isKnown, SOME_NAME, UNKNOWN } from '../marks.ts';
@@ -45,8 +46,12 @@ function readExpression({ scope }: Call, words: readonly string[]): Search {
 }
 
 /** A pattern for each kind of result, such as `src/**` followed by the name searched for. */
-const resultsUnder = (roots: readonly string[], names: readonly string[]): string[] =>
-  roots.flatMap((root) => names.map((name) => `${root.replace(/\/$/, '')}/**/${isKnown(name) ? name : SOME_NAME}`));
+function resultsUnder(roots: readonly string[], names: readonly string[]): string[] {
+  checkWordCount({ length: roots.length * names.length });
+  return roots.flatMap((root) =>
+    names.map((name) => `${root.replace(/\/$/, '')}/**/${isKnown(name) ? name : SOME_NAME}`),
+  );
+}
 
 function find(call: Call): string {
   const { scope } = call;

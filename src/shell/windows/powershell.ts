@@ -1,5 +1,5 @@
 // Splits PowerShell and cmd text into commands. It follows lists, pipes, groups and plain variables, and no more.
-import { LIMITS, LimitError, nested, spend } from '../analysis.ts';
+import { checkLength, nested, spend } from '../analysis.ts';
 import { connect } from '../connect.ts';
 import { write } from '../file-acts.ts';
 import { derivedFrom, REMOTE, UNKNOWN } from '../marks.ts';
@@ -76,7 +76,7 @@ function followGroup(scope: Scope, tokens: string[], dialect: Dialect): string {
 }
 
 function follow(scope: Scope, text: string, dialect: Dialect): string {
-  if (text.length > LIMITS.commandLength) throw new LimitError(`it is longer than ${LIMITS.commandLength} characters`);
+  checkLength(text);
   const spaced =
     dialect === 'powershell' ? text.replace(/`\r?\n/g, ' ').replace(/(^|[;\n] ?)(\$[\w:]+)=/g, '$1$2 = ') : text;
   const tokens = (spaced.match(TOKENS[dialect]) ?? []).reverse();
