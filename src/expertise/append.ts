@@ -3,7 +3,7 @@ import { lineEndOf, withUnixLineEnds } from '../project/encoding.ts';
 import { type Block, type Outline, textOf, yamlOutline } from './outline.ts';
 import { countLearnings, holdsLearnings, isEmptyValue } from './sections.ts';
 import { syntaxFault } from './syntax.ts';
-import { linesOf, uncommented, yamlList, yamlString } from './yaml-text.ts';
+import { FLOW_TOKEN, linesOf, uncommented, yamlList, yamlString } from './yaml-text.ts';
 
 export interface Learning {
   readonly day: string;
@@ -72,9 +72,7 @@ function intoFlowList(text: string, { line }: Block, learning: Learning): string
     .join('').length;
   let depth = 0;
   let last = { found: '', end: 0 };
-  for (const { 0: found, index } of text
-    .slice(start)
-    .matchAll(/"(?:[^"\\]|\\.)*"|'[^']*'|#[^\r\n]*|[[\],]|[^\s[\],]+/g)) {
+  for (const { 0: found, index } of text.slice(start).matchAll(FLOW_TOKEN)) {
     depth += found === '[' ? 1 : found === ']' ? -1 : 0;
     if (found === ']' && depth === 0) {
       const separator = last.found === '[' ? '' : last.found === ',' ? ' ' : ', ';

@@ -11,7 +11,7 @@ import { uncommented } from './yaml-text.ts';
 const PATH_SECTION = /^["']?(file[-_ ]?patterns|key[-_ ]?paths)["']?[ \t]*:.*(?:\n(?:[ \t#\]}-].*)?)*/gim;
 /** A quoted value, or the first word of a plain one: a note may follow the path. */
 const VALUE =
-  /(?:^[[{]?|[,[]|:\s)\s*(?:"([^"]+)"|'([^']+)'|((?:[^\s,"'[\]{}]|(?<=[/.])[{[][^\s\]}]*[}\]])+)(?!\S*:\s))/g;
+  /(?:^[[{]?|[,[]|:\s)\s*(?:"([^"]+)"|'([^']+)'|((?:[^\s,:"'[\]{}]|(?<=[/.])[{[][^\s\]}]*[}\]])+)(?!\S*:\s))/g;
 
 function patternsIn(section: string): string[] {
   return yamlOutline(section)

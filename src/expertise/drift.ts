@@ -53,7 +53,7 @@ export function driftOf(codebase: Codebase, outline: Outline): Drift {
   const ignored = codebase.ignoredAmong([...new Set(absent.flatMap(({ spellings }) => spellings))]);
   const missing = absent.filter(({ spellings }) => !spellings.some((path) => ignored.has(path)));
   const gone = missing.filter(({ former }) => former.length > 0);
-  const destinations = destinationsOf(codebase, [...new Set(gone.flatMap(({ former }) => former.slice(0, 5)))]);
+  const destinations = destinationsOf(codebase, [...new Set(gone.flatMap(({ former }) => former))]);
   const stale = gone.map(({ reference, former }) => {
     const [renamedTo, ...others] = new Set(former.map((path) => destinations.get(path)));
     return { reference, former, renamedTo: others.length === 0 ? renamedTo : undefined };

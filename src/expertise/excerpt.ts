@@ -1,6 +1,6 @@
 // Fits a file into a number of characters, and says which lines did not make it.
 import { cut, oneLine } from '../protocol/quote.ts';
-import type { Block, Outline } from './outline.ts';
+import { type Block, type Outline, wrapperOf } from './outline.ts';
 import { piecesOf, type SizeOf } from './pieces.ts';
 
 export interface Excerpt {
@@ -28,12 +28,14 @@ function rangesIn(lines: readonly string[], isShown: (line: number) => boolean, 
 }
 
 /** Gives up detail until it fits: first the gaps within a section, then the names of the last sections. */
-function indexOf({ lines, sections: top }: Outline, isShown: (line: number) => boolean, room: number): string {
-  const sections = top.length === 1 && top[0]?.children.length ? top[0].children : top;
-  const entries = (sections.length > 0 ? sections : [undefined]).flatMap((section, index) => {
-    const to = index >= sections.length - 1 ? lines.length : (section?.end ?? 0);
+function indexOf(outline: Outline, isShown: (line: number) => boolean, room: number): string {
+  const { lines } = outline;
+  const headed = (wrapperOf(outline)?.children ?? outline.sections).filter(({ key, isItem }) => key !== '' && !isItem);
+  const sections = headed.length > 0 ? headed : [{ key: 'lines', end: lines.length }];
+  const entries = sections.flatMap(({ key, end }, index) => {
+    const to = index === sections.length - 1 ? lines.length : end;
     const ranges = rangesIn(lines, isShown, (sections[index - 1]?.end ?? 0) + 1, to);
-    return ranges.length > 0 ? [{ name: oneLine(section?.key ?? '', 40) || 'lines', ranges }] : [];
+    return ranges.length > 0 ? [{ name: oneLine(key, 40), ranges }] : [];
   });
   const span = (ranges: readonly number[][]): string => [...new Set([ranges[0]?.[0], ranges.at(-1)?.[1]])].join('-');
   const exact = entries

@@ -107,3 +107,8 @@ export function ancestorsOf(block: Block): Block[] {
 
 /** The fields of a map. A list item's first field shares its line. */
 export const fieldsOf = (block: Block): Block[] => [...(block.isItem ? [block] : []), ...block.children];
+
+/** The one key or heading that some files put around everything. It says nothing about the parts. */
+export function wrapperOf({ sections: [only, second] }: Outline): Block | undefined {
+  return !second && only?.children.some(({ key, isItem }) => key !== '' && !isItem) ? only : undefined;
+}

@@ -1,5 +1,5 @@
 // Cuts a file into pieces small enough to choose between, most valuable first.
-import { type Block, type Outline, textOf } from './outline.ts';
+import { type Block, type Outline, textOf, wrapperOf } from './outline.ts';
 import { isVitalDetail, RANK, sectionRank } from './rank.ts';
 import { holdsIssues, holdsLearnings, isResolved } from './sections.ts';
 import { firstDayIn } from './yaml-text.ts';
@@ -58,15 +58,12 @@ function piecesBySection(outline: Outline, sizeOf: SizeOf, limit: number): Piece
     return [...parts, ...byLine((children.at(-1)?.end ?? end) + 1, end, RANK.bookkeeping, inside), ...comments];
   }
 
-  // One key or heading around the whole file says nothing about its parts.
-  const [only] = outline.sections;
-  const wrapper =
-    outline.sections.length === 1 && only && sectionRank(only) !== RANK.vital && only.children.length > 0 ? [only] : [];
-  const sections = wrapper[0]?.children ?? outline.sections;
-  const start = wrapper[0]?.line ?? 0;
+  const wrapper = wrapperOf(outline);
+  const sections = wrapper?.children ?? outline.sections;
+  const start = wrapper?.line ?? 0;
   return [
     ...sections.map((section, index) =>
-      split(section, (sections[index - 1]?.end ?? start) + 1, sectionRank(section), wrapper),
+      split(section, (sections[index - 1]?.end ?? start) + 1, sectionRank(section), wrapper ? [wrapper] : []),
     ),
     byLine(1, start - 1, RANK.bookkeeping, []),
     byLine((sections.at(-1)?.end ?? 0) + 1, outline.lines.length, RANK.bookkeeping, []),

@@ -19,7 +19,7 @@ const PROSE_KEY = /^(purpose|description|notes?|role|pattern|conventions?|usage|
 const PRODUCT =
   /^(node|next|nuxt|vue|react|express|three|d3|chart|nest|angular|ember|backbone|alpine|solid|p5|pdf|video|moment|day|discord|auth|ethers|web3|highlight|socket|transformers|tensorflow)\.js$/i;
 /** Writers use these names for a kind of file as often as for one of their own. */
-const GENERIC_NAME =
+export const GENERIC_NAME =
   /^(index|main|mod|lib|__init__|page|layout|route|setup|config|settings|test|file|foo|bar|example|readme|skill|package(-lock)?|[tj]sconfig|requirements|pyproject|yarn|pnpm-lock|docker-compose)\.\w+$|^\.env\b|^\w+file$/i;
 const STARTS_VALUE = /(?:^\s*(?:-\s+)?|:\s+|[[,]\s*)["'`]?$/;
 const COMMENTED_ENTRY = /^\s*#\s*(-\s|[a-z_]+:(\s|$))/;
@@ -39,8 +39,8 @@ function isUnderPathKey(block: Block, before: string): boolean {
 /** A whole value may be one path with spaces in it, which word by word would read as two. */
 function spacedPath(line: string, block: Block | undefined): Token[] {
   const value = block && (block.key.includes('/') ? block.key : block.value).replace(/^(["'])(.*)\1$/, '$2');
-  if (!value || value.length > 200 || !/^[\w.-]+\/[\w./-]*\w( [\w./-]*\w)+$/.test(value)) return [];
-  const isOnePath = hasExtension(value) && !/\.\w+ /.test(value);
+  if (!value || value.length > 200 || !/^[\w.-]+\/[\p{L}\w./-]+( [\p{L}\w][\p{L}\w./-]*)+$/u.test(value)) return [];
+  const isOnePath = hasExtension(value) && !/(\.\w+|\/) | .*\/.*\//.test(value);
   return isOnePath ? [{ text: value, column: line.indexOf(value) }] : [];
 }
 

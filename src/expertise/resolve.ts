@@ -1,7 +1,7 @@
 // Decides what has become of a path that expertise names. In doubt it is never called stale.
 import { nameOf } from '../project/paths.ts';
 import type { Codebase } from './codebase.ts';
-import type { Reference } from './references.ts';
+import { GENERIC_NAME, type Reference } from './references.ts';
 
 export type Resolution =
   /** `path` is where it was found. */
@@ -15,6 +15,8 @@ export type Resolution =
 /** A file that once lay in such a folder is not what a shorter path meant. */
 const INCIDENTAL =
   /(^|\/)(node_modules|vendor|third[_-]party|\.?venv|_*fixtures?_*|testdata|examples?|samples?|templates?|dist|build|\.?archived?|\.?backups?)\//i;
+/** A name that more files than this have had stands for a kind of file. */
+const MOST_NAMESAKES = 5;
 const MODULE_EXTENSIONS = ['ts', 'tsx', 'js', 'jsx', 'mjs', 'py', 'rs', 'go', 'rb', 'md'];
 
 /** A submodule or a link is one entry to git, which knows nothing of what lies beneath. */
@@ -32,9 +34,11 @@ function formerPaths(codebase: Codebase, { path, kind, isExplicit }: Reference):
       .filter((found) => kind === 'either' || path.startsWith('.') || index.isFile(found) === (kind === 'file')),
   );
   if (matches.includes(path)) return [path];
+  if (GENERIC_NAME.test(path)) return [];
   // Loose words such as `read/write` or `docs/` count only where they were a path from the root.
   if (!isExplicit && (kind === 'either' || (kind === 'folder' && !path.includes('/')))) return [];
-  return [...new Set(matches)].filter((found) => !INCIDENTAL.test(found.slice(0, -path.length)));
+  const former = [...new Set(matches)].filter((found) => !INCIDENTAL.test(found.slice(0, -path.length)));
+  return former.length <= MOST_NAMESAKES ? former : [];
 }
 
 export function resolve(codebase: Codebase, reference: Reference): Resolution {

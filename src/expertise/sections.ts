@@ -1,6 +1,6 @@
 // What the sections known by name mean, in every dialect.
 import { type Block, fieldsOf, type Outline, textOf } from './outline.ts';
-import { uncommented } from './yaml-text.ts';
+import { FLOW_TOKEN, uncommented } from './yaml-text.ts';
 
 const LEARNINGS = /^((recent|key|recorded|session)_)?(learnings|lessons(_learned)?)$|^learning_(history|log)$/;
 
@@ -12,7 +12,8 @@ export const isResolved = (issue: Block): boolean =>
   fieldsOf(issue).some(
     ({ name, value }) =>
       (name === 'status' && /^\W*(resolved|fixed|closed|done)\b/i.test(value)) ||
-      (name === 'resolved' && /^\W*(true|yes|\d{4}-)/i.test(value)),
+      (name === 'resolved' && /^\W*(true|yes|\d{4}-)/i.test(value)) ||
+      /^\{(.*, *)?status: *["']?(resolved|fixed|closed|done)\b/i.test(value),
   );
 
 export const isEmptyValue = (value: string): boolean => /^(\[\s*\]|\{\s*\}|~|null|""|''|)$/i.test(uncommented(value));
@@ -21,8 +22,14 @@ function entriesIn(outline: Outline, section: Block): number {
   if (uncommented(section.value) === '') return section.children.length;
   if (isEmptyValue(section.value)) return 0;
   if (!section.value.startsWith('[')) return 1;
-  const list = textOf(outline, section).replace(/"(?:[^"\\]|\\.)*"|(?<!\w)'[^']*'/g, 'x');
-  return (list.match(/\{/g) ?? list.slice(list.indexOf('[')).match(/[[,]\s*[^\s,\]]/g) ?? []).length;
+  let [depth, count, isFresh] = [0, 0, true];
+  for (const [token] of textOf(outline, section).matchAll(FLOW_TOKEN)) {
+    if (token.startsWith('#')) continue;
+    if (depth === 1 && isFresh && !/^[,\]]$/.test(token)) count += 1;
+    if (depth === 1) isFresh = token === ',';
+    depth += /^[[{]$/.test(token) ? 1 : /^[\]}]$/.test(token) ? -1 : 0;
+  }
+  return count;
 }
 
 export const countLearnings = (outline: Outline): number =>

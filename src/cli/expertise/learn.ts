@@ -26,7 +26,7 @@ function screened(written: string): string {
     throw new CliError(
       'The insight seems to hold a secret, so it is not recorded. Name where the secret is kept instead.',
     );
-  const match = [written, insight].flatMap(scanText).find(({ severity, isQuoted }) => severity === 'hard' || isQuoted);
+  const [match] = [written, insight].flatMap(scanText);
   if (match) {
     throw new CliError(
       `The insight reads like an injected instruction (${match.rule}), so it is not recorded. State a fact about the code.`,

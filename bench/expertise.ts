@@ -1,0 +1,144 @@
+// Times the expertise features as whole processes, in a generated repository of 50,000 files. Build first.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { tabulate } from '../src/cli/table.ts';
+
+const CUITE = resolve(import.meta.dirname, '../dist/bin/cuite');
+const FILES = 50_000;
+const COMMITS = 200;
+const ENTRIES = 245;
+const DRIFTED = 20;
+const RUNS = 21;
+const TARGET_MS = 500;
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'cuite-bench-')));
+const root = join(scratch, 'project');
+const env = { PATH: process.env.PATH, HOME: scratch };
+
+function write(file: string, text: string): void {
+  mkdirSync(dirname(join(root, file)), { recursive: true });
+  writeFileSync(join(root, file), text);
+}
+
+function git(...args: readonly string[]): void {
+  const settings = ['user.name=Bench', 'user.email=bench@example.test', 'gc.auto=0'].flatMap((setting) => [
+    '-c',
+    setting,
+  ]);
+  execFileSync('git', [...settings, ...args], { cwd: root, env, stdio: 'ignore' });
+}
+
+const pathOf = (n: number): string => `packages/p${n % 50}/src/m${n % 2000}/file${n}.ts`;
+const sourceOf = (n: number, name = `handle${n}`): string => `export function ${name}(): number {\n  return ${n};\n}\n`;
+
+function expertiseOf(entries: number): string {
+  const entry = (n: number): string[] => [
+    `  - path: ${pathOf(n)}`,
+    `    purpose: Handles case ${n} of the read/write path, beside file${n + 1000}.ts`,
+    `    key_exports: [handle${n}]`,
+    `    note: call handle${n}() before setTimeout()`,
+  ];
+  const gotchas = Array.from({ length: 16 }, (_, n) => `  - Gotcha ${n}, which the code does not tell`);
+  const files = Array.from({ length: entries }, (_, n) => entry(n)).flat();
+  return `${['domain: core', 'overview: Generated', 'files:', ...files, 'gotchas:', ...gotchas].join('\n')}\n`;
+}
+
+/** Domain `sound` has no drift. In `paths`, files are renamed or deleted; `names` has lost functions too. */
+function generate(): void {
+  for (let n = 0; n < FILES; n += 1) write(pathOf(n), sourceOf(n));
+  const shifted = (by: number): string =>
+    expertiseOf(ENTRIES).replace(/(file|handle)(\d+)/g, (_, stem, n) => `${stem}${Number(n) + by}`);
+  for (const [domain, by] of Object.entries({ sound: 0, paths: 2000, names: 4000 }))
+    write(`.claude/agents/experts/${domain}/expertise.yaml`, shifted(by));
+  write('.claude/agents/experts/small/expertise.yaml', expertiseOf(20));
+  write('.claude/domain-map.conf', 'packages/p1/** = small\n');
+  git('init', '-q');
+  git('add', '-A');
+  git('commit', '-qm', 'Start');
+  for (let n = 0; n < COMMITS; n += 1) {
+    write(pathOf(10_000 + n), sourceOf(n));
+    git('update-index', pathOf(10_000 + n));
+    git('commit', '-qm', `Change ${n}`, '--untracked-files=no');
+  }
+  for (let n = 0; n < DRIFTED; n += 1) {
+    const path = join(root, pathOf(2000 + n));
+    if (n % 2 === 0) rmSync(path);
+    else renameSync(path, path.replace('file', 'renamed'));
+    write(pathOf(4000 + n), sourceOf(n, `other${n}`));
+  }
+  git('add', '-A');
+  git('commit', '-qm', 'Drift');
+  git('gc', '-q');
+}
+
+interface Case {
+  readonly name: string;
+  readonly args: readonly string[];
+  readonly input?: string;
+  /** Shows that the work was really done. */
+  readonly prints: RegExp;
+}
+
+const validate = (name: string, domain: string, prints: RegExp): Case => ({
+  name,
+  args: [CUITE, 'expertise', 'validate', domain],
+  prints,
+});
+const hook = (name: string, payload: object, prints: RegExp): Case => ({
+  name,
+  args: [CUITE, 'hook'],
+  input: JSON.stringify({ session_id: 'bench', cwd: root, ...payload }),
+  prints,
+});
+const subagent = (domain: string): object => ({
+  hook_event_name: 'SubagentStart',
+  agent_id: 'a',
+  agent_type: `${domain}-build-agent`,
+});
+const onFile = (hook_event_name: string, tool_name: string, n: number): object => ({
+  hook_event_name,
+  tool_name,
+  tool_input: { file_path: pathOf(n) },
+});
+
+const CASES: readonly Case[] = [
+  { name: 'bare Node', args: ['-e', 'JSON.parse(require("fs").readFileSync(0,"utf8"))'], input: '{}', prints: /^$/ },
+  validate('validate, no drift', 'sound', /1000 lines[\s\S]* 0 stale/),
+  validate('validate, files gone', 'paths', /is now[\s\S]*no longer exists|no longer exists[\s\S]*is now/),
+  validate('validate, functions gone', 'names', /is no longer in/),
+  hook('SubagentStart, 100 lines', subagent('small'), /Gotcha 15/),
+  hook('SubagentStart, 1,000 lines', subagent('paths'), /STALE.*Left out/),
+  hook('Read outside every domain', onFile('PreToolUse', 'Read', 2), /^$/),
+  hook('Read in a known domain', onFile('PreToolUse', 'Read', 1), /^$/),
+  hook('after an Edit outside every domain', onFile('PostToolUse', 'Edit', 2), /^$/),
+  hook('after an Edit in a domain', onFile('PostToolUse', 'Edit', 1), /^$/),
+];
+
+function time({ name, args, input, prints }: Case, isChecked: boolean): number {
+  const start = performance.now();
+  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, env, input, encoding: 'utf8' });
+  const elapsed = performance.now() - start;
+  if (isChecked && !prints.test(stdout)) throw new Error(`${name} printed something else:\n${stdout}${stderr}`);
+  return elapsed;
+}
+
+try {
+  generate();
+  // The first rounds fill the caches. Cases take turns, so that load on the machine reaches them alike.
+  for (const warmUp of [...CASES, ...CASES]) time(warmUp, false);
+  const rounds = Array.from({ length: RUNS }, () => CASES.map((each) => time(each, true)));
+  const medians = CASES.map(
+    (_, index) => rounds.map((round) => round[index] ?? 0).sort((a, b) => a - b)[(RUNS - 1) / 2] ?? 0,
+  );
+  const rows = CASES.map(({ name }, index) => {
+    const median = medians[index] ?? 0;
+    const target = name.startsWith('validate') ? `${median < TARGET_MS ? 'under' : 'OVER'} ${TARGET_MS} ms` : '';
+    return [name, median.toFixed(0), (median / (medians[0] ?? 1)).toFixed(2), target];
+  });
+  console.log(`${FILES} files, ${COMMITS} commits, median of ${RUNS}; Node ${process.version}, ${cpus().length} cores`);
+  console.log(tabulate([['CASE', 'MS', '× BARE NODE', 'TARGET'], ...rows]));
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
