@@ -1,58 +1,96 @@
-// `cuite init`: sets up the repository of the current folder.
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, realpathSync } from 'node:fs';
-import { applyChange } from '../../project/apply-change.ts';
-import { hostOf } from '../../project/hosts.ts';
-import { FRAMEWORK, SETTINGS } from '../../project/layout.ts';
-import { publicNpmRegistry } from '../../project/npm-config.ts';
-import { readJsonObject, withItems } from '../json-edit.ts';
-import { CliError, example, type Verb } from '../verb.ts';
-import { hookCommand, hookGroups } from './registration.ts';
+// `cuite init`: sets up the repository of the current folder, upgrades it, or moves it from CUITE.
+import { FRAMEWORK, LOCAL_SETTINGS, SETTINGS } from '../../project/layout.ts';
+import { openProject, type Project } from '../../project/project.ts';
+import { type Cli, CliError, example, paint, type Verb } from '../verb.ts';
+import { installFromFork } from './fork/adopt.ts';
+import { repositoryOf } from './git.ts';
+import { planFrameworkCopy } from './install/framework-copy.ts';
+import { cloneWarning, planLocalExclusion, planUnhiding } from './install/git-ignore.ts';
+import { ourEntries } from './install/hook-entries.ts';
+import { planLinks } from './install/links.ts';
+import { GUARD_PROBE, runProbes } from './install/live-check.ts';
+import { planPermissions } from './install/permissions.ts';
+import { planHooks, readSettings, registeredFiles } from './install/settings-files.ts';
+import { planStarters } from './install/starters.ts';
+import { confirmed, runSteps } from './install/step.ts';
 
-const DEFAULT_HOSTS =
-  'github.com raw.githubusercontent.com stackoverflow.com developer.mozilla.org crates.io pypi.org pkg.go.dev hub.docker.com docs.rs doc.rust-lang.org docs.python.org nodejs.org kubernetes.io';
+interface Flags {
+  readonly yes?: boolean;
+  readonly local?: boolean;
+  readonly permissions?: boolean;
+  readonly from?: string | true;
+}
 
-function withOurHooks(written: string): string {
-  readJsonObject(written, SETTINGS);
-  const hosts = [...DEFAULT_HOSTS.split(' '), hostOf(publicNpmRegistry())];
-  const text =
-    written ||
-    withItems(
-      '',
-      ['permissions', 'allow'],
-      hosts.map((host) => `WebFetch(domain:${host})`),
-    );
-  const missing = hookGroups().filter(([event]) => !text.includes(JSON.stringify(hookCommand(event))));
-  return missing.reduce((merged, [event, group]) => withItems(merged, ['hooks', event], [group]), text);
+/** Permissions in a file that the user wrote are theirs to grant. */
+async function wantsPermissions(cli: Cli, project: Project, flags: Flags): Promise<boolean> {
+  if (flags.permissions || readSettings(project, SETTINGS).text.trim() === '') return true;
+  if (flags.yes || !cli.isInteractive || project.settings().allowedDomains.length > 0) return false;
+  return confirmed('Your settings allow no host yet. Add the default hosts and the routine cuite commands?');
+}
+
+function showThatItIsLive(cli: Cli, project: Project): void {
+  const [{ fault } = {}] = runProbes(project, ourEntries(readSettings(project, SETTINGS)), [GUARD_PROBE]);
+  if (fault) throw new CliError(`The registered hook does not work: ${fault}`);
+  if (project.settings().disablesHooks) {
+    throw new CliError('The hooks are registered, but a settings file sets disableAllHooks. Remove it to be guarded.');
+  }
+  cli.print(`${paint.green('The guard is live.')} The registered hook stopped a sample "git push --force".`);
+}
+
+function advise(cli: Cli, project: Project, notes: readonly string[]): void {
+  const hasNoHosts = project.settings().allowedDomains.length === 0;
+  const noHosts =
+    'Your settings allow no host, so curl and the like are denied. "cuite init --permissions" adds the defaults.';
+  for (const note of [...notes, cloneWarning(project), hasNoHosts && noHosts]) {
+    if (note) cli.print(`${paint.yellow('!')} ${note}`);
+  }
+}
+
+async function install(cli: Cli, flags: Flags): Promise<void> {
+  const [project, source] = [repositoryOf(cli), cli.framework];
+  const files = flags.local ? [SETTINGS, LOCAL_SETTINGS] : registeredFiles(project);
+  const hooks = files.flatMap((file) => planHooks(project, file));
+  const links = planLinks(project, source);
+  const steps = [
+    ...links.unlinking,
+    ...planFrameworkCopy(project, source),
+    ...links.linking,
+    ...((await wantsPermissions(cli, project, flags)) ? planPermissions(project) : []),
+    ...hooks,
+    ...(flags.local ? planLocalExclusion(project) : []),
+    ...planStarters(project, source),
+  ];
+  await runSteps(cli, steps, flags.yes ? undefined : `Set up ${project.root}?`);
+  const unhiding = planUnhiding(project);
+  await runSteps(cli, unhiding);
+  const hasChanged = steps.length + unhiding.length > 0;
+  if (!hasChanged) cli.print('Everything is in place; nothing was changed.');
+
+  const installed = openProject(project.host, project.root);
+  advise(cli, installed, links.notes);
+  showThatItIsLive(cli, installed);
+  if (!hasChanged) return;
+  const domains =
+    installed.domains().length > 0 ? '' : ` Then run /cuite-init there, or "${FRAMEWORK}/bin/cuite scan".`;
+  cli.print(`Commit .claude/ to guard every clone, and restart Claude Code.${domains}`);
 }
 
 export const init: Verb = (parent, cli) => {
   parent
     .command('init')
-    .description('Set up this repository: copy the framework and register its hooks')
+    .description('Set up this repository, upgrade it, or move it from CUITE')
     .option('-y, --yes', 'ask nothing')
-    .addHelpText('after', example('cuite init --yes'))
-    .action(() => {
-      const project = cli.project();
-      const { root, repository } = project;
-      if (!repository) throw new CliError('This folder is not in a git repository. Run "git init" first.');
-      applyChange(project, { kind: 'update', file: SETTINGS, update: withOurHooks });
-      const copy = `${root}/${FRAMEWORK}`;
-      if (!existsSync(copy) || realpathSync(copy) !== cli.framework) cpSync(cli.framework, copy, { recursive: true });
-
-      const sample = {
-        hook_event_name: 'PreToolUse',
-        cwd: root,
-        tool_name: 'Bash',
-        tool_input: { command: 'git push --force' },
-      };
-      const env = { ...process.env, CLAUDE_PROJECT_DIR: root };
-      const { stdout, stderr } = spawnSync('sh', ['-c', hookCommand('PreToolUse')], {
-        input: JSON.stringify(sample),
-        env,
-        encoding: 'utf8',
-      });
-      if (!stdout.includes('git.force-push')) throw new CliError(`The registered hook did not answer: ${stderr}`);
-      cli.print('The guard is live.');
+    .option('--local', 'also guard your sessions that start in a subfolder')
+    .option('--permissions', 'add the default hosts and the routine cuite commands to existing settings')
+    .option('--from [git-url]', "install a team's fork as a git subtree (default: CUITE_REPO)")
+    .addHelpText('after', example('cuite init --yes', 'cuite init --from git@git.example.com:team/cuite.git'))
+    .action(async (flags: Flags) => {
+      if (flags.from === undefined) return install(cli, flags);
+      const passedOn = (['yes', 'local', 'permissions'] as const).filter((name) => flags[name]);
+      return installFromFork(
+        cli,
+        flags.from === true ? undefined : flags.from,
+        passedOn.map((name) => `--${name}`),
+      );
     });
 };

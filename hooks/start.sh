@@ -1,0 +1,13 @@
+#!/bin/sh
+# Opens a session: puts this framework's CLI on the PATH of the agents' shells, then answers the hook.
+# Usage: start.sh SessionStart [--only MODULE]
+
+case $0 in */*) hooks=${0%/*} ;; *) hooks=. ;; esac
+
+# The client reads this file before each shell command, so `cuite` works after a cd and in a worktree.
+if [ -n "${CLAUDE_ENV_FILE:-}" ] && bin=$(CDPATH='' cd -P -- "$hooks/../bin" && pwd); then
+  case $bin in *\'*) bin=$(printf '%s\n' "$bin" | sed "s/'/'\\\\''/g") ;; esac
+  printf '%s\n' "case \$PATH in '$bin':*) ;; *) export PATH='$bin':\"\$PATH\" ;; esac" >>"$CLAUDE_ENV_FILE"
+fi
+
+exec sh "$hooks/run.sh" "$@"

@@ -1,0 +1,20 @@
+// `cuite diff`: what has changed in the framework since the last commit.
+import { FRAMEWORK } from '../../project/layout.ts';
+import { example, paint, type Verb } from '../verb.ts';
+import { git, objectOf, repositoryOf } from './git.ts';
+
+export const diff: Verb = (parent, cli) => {
+  parent
+    .command('diff')
+    .description(`Show the uncommitted changes in ${FRAMEWORK}`)
+    .addHelpText('after', example('cuite diff'))
+    .action(() => {
+      const project = repositoryOf(cli);
+      const colour = paint.isColorSupported ? '--color=always' : '--no-color';
+      const base = objectOf(project, 'HEAD') ?? '--cached';
+      const patch = git(project, ['diff', colour, '--no-ext-diff', base, '--', FRAMEWORK]);
+      const untracked = git(project, ['ls-files', '--others', '--exclude-standard', '--', FRAMEWORK]);
+      const parts = [patch, untracked.replace(/^(?=.)/gm, 'untracked: ')].filter(Boolean);
+      cli.print(parts.join('\n') || `${FRAMEWORK} has no uncommitted changes.`);
+    });
+};

@@ -1,0 +1,56 @@
+// Writes a domain into the text of domains.md and domain-map.conf.
+import type { Seed } from '../../../expertise/skeleton.ts';
+import { domainOf, type Mapping, parseDomainMap } from '../../../project/domain-map.ts';
+import { parseDomains } from '../../../project/domains.ts';
+import { appendLines, lineEndOf, withUnixLineEnds } from '../../../project/encoding.ts';
+import { DOMAINS } from '../../../project/layout.ts';
+import { oneLine } from '../../../protocol/quote.ts';
+import { CliError } from '../../verb.ts';
+
+/** An opened comment would hide the rest of the file. */
+const plain = (text: string): string => oneLine(text, 2000).replaceAll('<!--', '&lt;!--');
+const code = (text: string): string => (text.includes('`') ? plain(text) : text && `\`${plain(text)}\``);
+
+export function withDomainEntry(text: string, seed: Seed): string {
+  const isListed = (candidate: string): boolean =>
+    parseDomains(withUnixLineEnds(candidate), () => {}).some(({ name }) => name === seed.name);
+  if (isListed(text)) return text;
+  const fields = {
+    Description: plain(seed.description),
+    Keywords: plain(seed.keywords.join(', ')),
+    Paths: seed.paths.map(code).join(', '),
+    Language: plain(seed.language),
+    Build: code(seed.build),
+    Test: code(seed.test),
+  };
+  const bullets = Object.entries(fields).flatMap(([label, value]) => (value ? [`- **${label}**: ${value}`] : []));
+  const gap = text === '' || /(\r?\n){2}$/.test(text) ? [] : [''];
+  const longer = appendLines(text, [...gap, `## ${seed.name}`, '', ...bullets]);
+  if (!isListed(longer))
+    throw new CliError(`${DOMAINS} ends inside a comment or a code block. Close it and try again.`);
+  return longer;
+}
+
+/** Whether a path can stand in both files and be read back as it is. */
+export const isListablePath = (path: string): boolean =>
+  path !== '' && path === oneLine(path, 500) && !/[=`]|<!--|^[#"']|(^|\/)\.\.(\/|$)/.test(path);
+
+export const patternFor = (path: string): string => (path.endsWith('/') ? `${path}**` : path);
+
+/** The first match wins, so a line goes before a wider one that would take its files. */
+function withMapping(text: string, { pattern, domain }: Mapping, root: string): string {
+  const mappings = parseDomainMap(withUnixLineEnds(text), () => {});
+  if (mappings.some((known) => known.pattern === pattern && known.domain === domain)) return text;
+  const sample = pattern.replace(/\*+|\?/g, 'x');
+  const isWider = (known: Mapping): boolean =>
+    known.pattern !== pattern && known.domain !== domain && domainOf([known], sample, root) !== undefined;
+  // A line such as `*.proto` is meant to cut across folders, and the sample does not match it.
+  const before = mappings.find(isWider)?.line;
+  const line = `${pattern} = ${domain}`;
+  if (before === undefined) return appendLines(text, [line]);
+  const lines = text.split(/(?<=\n|\r(?!\n))/);
+  return lines.toSpliced(before - 1, 0, line + lineEndOf(text)).join('');
+}
+
+export const withMappings = (text: string, mappings: readonly Mapping[], root: string): string =>
+  mappings.reduce((longer, mapping) => withMapping(longer, mapping, root), text);

@@ -1,0 +1,21 @@
+// `cuite link`: makes the links to the framework's commands, agents and shims.
+import { FRAMEWORK } from '../../project/layout.ts';
+import { example, type Verb } from '../verb.ts';
+import { requireInstalled } from './install/framework-copy.ts';
+import { planLinks } from './install/links.ts';
+import { runSteps } from './install/step.ts';
+
+export const link: Verb = (parent, cli) => {
+  parent
+    .command('link')
+    .description('Link the commands, agents and shims into .claude/, beside your own files')
+    .addHelpText('after', example('cuite link'))
+    .action(async () => {
+      const project = cli.project();
+      requireInstalled(project);
+      const { unlinking, linking, notes } = planLinks(project, `${project.root}/${FRAMEWORK}`);
+      await runSteps(cli, [...unlinking, ...linking]);
+      if (unlinking.length + linking.length === 0) cli.print('The links are in place.');
+      for (const note of notes) cli.print(note);
+    });
+};

@@ -1,0 +1,60 @@
+// `cuite scan`: proposes domains from what the repository holds.
+import { domainOfFile } from '../../expertise/domain-of-file.ts';
+import type { Seed } from '../../expertise/skeleton.ts';
+import { describeProblem } from '../../project/problem.ts';
+import type { Project } from '../../project/project.ts';
+import { oneLine } from '../../protocol/quote.ts';
+import { tabulate } from '../table.ts';
+import { example, paint, type Verb } from '../verb.ts';
+import { addDomain } from './domains/add.ts';
+import { knownDomains } from './domains/names.ts';
+import { repositoryOf } from './git.ts';
+import { type Proposal, proposeDomains } from './scan/proposal.ts';
+
+interface Proposed extends Seed {
+  /** The domain that already has its name or its paths. */
+  readonly coveredBy: string | null;
+}
+
+function coveredBy(project: Project, { name, paths }: Seed): string | null {
+  if (knownDomains(project).includes(name)) return name;
+  const owners = paths.map((path) => domainOfFile(project, path.replace(/\/$/, '/x').replaceAll('*', 'x')));
+  return owners.every(Boolean) ? (owners[0] ?? null) : null;
+}
+
+const table = (fields: Readonly<Record<string, string | readonly string[]>>, indent = ''): string =>
+  tabulate(
+    Object.entries(fields)
+      .map(([label, value]) => [label, oneLine([value].flat().join(', '), 2000)])
+      .filter(([, value]) => value),
+    indent,
+  );
+
+function described({ languages, workspaces, ci, infrastructure }: Proposal, domains: readonly Proposed[]): string {
+  const parts = domains.map(({ name, coveredBy, description, paths, keywords, build, test }) => {
+    const note = coveredBy ? ` (already covered by ${oneLine(coveredBy)})` : '';
+    return `${paint.bold(name)}${note}\n${table({ about: description, paths, keywords, build, test }, '  ')}`;
+  });
+  const found = table({ Languages: languages, Workspaces: workspaces, CI: ci, Infrastructure: infrastructure });
+  return [found, ...parts].filter(Boolean).join('\n\n') || 'The repository holds no source code to make domains from.';
+}
+
+export const scan: Verb = (parent, cli) => {
+  parent
+    .command('scan')
+    .description('Find languages, workspaces, CI and infrastructure, and propose domains')
+    .option('--json', 'print JSON')
+    .option('--apply', 'add the proposed domains that are not covered yet')
+    .addHelpText('after', example('cuite scan', 'cuite scan --apply'))
+    .action(async ({ json, apply }: { json?: boolean; apply?: boolean }) => {
+      const project = repositoryOf(cli);
+      const proposal = await proposeDomains(project);
+      const domains = proposal.domains.map((seed) => ({ ...seed, coveredBy: coveredBy(project, seed) }));
+      for (const problem of project.problems) cli.warn(oneLine(describeProblem(problem), 400));
+      cli.print(json ? JSON.stringify({ ...proposal, domains }, null, 2) : described(proposal, domains));
+      const fresh = domains.filter((domain) => domain.coveredBy === null);
+      if (apply) for (const seed of fresh) await addDomain(json ? { ...cli, print: cli.warn } : cli, seed);
+      else if (!json && fresh.length > 0)
+        cli.print('\nAdd one with "cuite domain add <name>", or all with "cuite scan --apply".');
+    });
+};

@@ -1,0 +1,41 @@
+// Rust crates and Cargo workspaces.
+import type { Tree } from './tree.ts';
+import {
+  type Commands,
+  fieldOf,
+  foldersWith,
+  isMember,
+  keysOf,
+  parsed,
+  shellWord,
+  textOf,
+  textsOf,
+  type Unit,
+  upFrom,
+  within,
+} from './unit.ts';
+
+const cargo = (folder: string, flags = ''): Commands => ({
+  build: within(folder, `cargo build${flags}`),
+  test: within(folder, `cargo test${flags}`),
+});
+
+export function rustUnits(tree: Tree, parseToml: (text: string) => unknown): Unit[] {
+  const manifestIn = (folder: string): unknown => parsed(tree, `${folder}Cargo.toml`, parseToml);
+  const holds = (top: string, folder: string): boolean => {
+    const list = (key: string): string[] => textsOf(fieldOf(manifestIn(top), 'workspace', key));
+    return isMember(folder, top, [...list('members'), ...list('exclude').map((pattern) => `!${pattern}`)]);
+  };
+  return foldersWith(tree, /^Cargo\.toml$/).map((folder) => {
+    const manifest = manifestIn(folder);
+    const name = textOf(fieldOf(manifest, 'package', 'name'));
+    const top = name ? upFrom(folder).find((candidate) => holds(candidate, folder)) : undefined;
+    return {
+      folder,
+      description: textOf(fieldOf(manifest, 'package', 'description')),
+      dependencies: keysOf(fieldOf(manifest, 'dependencies')),
+      ...(top === undefined ? cargo(folder) : cargo(top, ` -p ${shellWord(name)}`)),
+      workspace: top === undefined ? undefined : { tool: 'cargo', ...cargo(top, ' --workspace') },
+    };
+  });
+}
