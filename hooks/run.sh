@@ -22,6 +22,9 @@ fail() {
 command -v node >/dev/null 2>&1 ||
   fail "Node was not found, so nothing can be checked. Put Node 20 or later on PATH and restart Claude Code."
 
+# Node would run an emptied file without complaint.
+[ -s "$hooks/../bin/cuite" ] || fail "The guard's program is missing. Run 'cuite init' to restore its files."
+
 # Node reads these certificates at every start. Only registry look-ups need them.
 if [ -n "${NODE_EXTRA_CA_CERTS:-}" ]; then
   export CUITE_EXTRA_CA_CERTS="$NODE_EXTRA_CA_CERTS"

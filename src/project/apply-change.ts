@@ -2,10 +2,13 @@
 import {
   appendFileSync,
   chmodSync,
+  closeSync,
   existsSync,
   mkdirSync,
+  openSync,
   readdirSync,
   readFileSync,
+  readSync,
   renameSync,
   rmSync,
   statSync,
@@ -19,6 +22,7 @@ import { nameOf, parentOf } from './paths.ts';
 import type { Project } from './project.ts';
 
 const SCRATCH = `${STATE}/tmp`;
+const LINE_END = 10;
 const NEW_FILE: Decoded = { text: '', encoding: 'utf8', bom: false };
 
 /** State must be exactly where its name says. A user's file may be a link to elsewhere in the project. */
@@ -65,12 +69,22 @@ function update(scratch: string, path: string, change: (text: string) => string)
   if (text !== current.text) replace(scratch, path, encode({ ...current, text }));
 }
 
+/** False where a kill cut the last line short. */
+function endsWithLine(path: string, size: number): boolean {
+  const [descriptor, last] = [openSync(path, 'r'), new Uint8Array(1)];
+  readSync(descriptor, last, 0, 1, size - 1);
+  closeSync(descriptor);
+  return last[0] === LINE_END;
+}
+
 function append(scratch: string, path: string, line: string, maxBytes: number): void {
-  if ((statSync(path, { throwIfNoEntry: false })?.size ?? 0) > maxBytes) {
+  const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+  const start = size === 0 || endsWithLine(path, size) ? '' : '\n';
+  if (size > maxBytes) {
     const bytes = readFileSync(path);
-    replace(scratch, path, bytes.subarray(bytes.indexOf(10, bytes.length - Math.floor(maxBytes / 2)) + 1));
+    replace(scratch, path, bytes.subarray(bytes.indexOf(LINE_END, size - Math.floor(maxBytes / 2)) + 1));
   }
-  appendFileSync(path, `${line.replace(/[\r\n]+/g, ' ')}\n`);
+  appendFileSync(path, `${start}${line.replace(/[\r\n]+/g, ' ')}\n`);
 }
 
 function prune(folder: string, keep: number): void {

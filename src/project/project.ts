@@ -61,7 +61,13 @@ export function openProject(host: Host, cwd: string): Project {
   }
 
   function readWith<T>(file: string, parse: (text: string, report: Report) => T): T {
-    return parse(readText(file) ?? '', (message, line) => problems.push({ file, line, message }));
+    const report: Report = (message, line) => problems.push({ file, line, message });
+    try {
+      return parse(readText(file) ?? '', report);
+    } catch (error) {
+      report(`cannot be understood (${causeOf(error)}), so it counts as empty.`);
+      return parse('', report);
+    }
   }
 
   function relative(path: string): string | undefined {

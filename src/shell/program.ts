@@ -15,8 +15,12 @@ export interface Call {
 export type Program = (call: Call) => string | undefined | void;
 
 /** A look-up table from an object whose keys each list several names, apart by spaces. */
-export const table = <T = Program>(entries: Readonly<Record<string, T>>): Map<string, T> =>
-  new Map(Object.entries(entries).flatMap(([names, entry]) => names.split(' ').map((name) => [name, entry] as const)));
+export function table<T = Program>(entries: Readonly<Record<string, T>>): Map<string, T> {
+  const byName = new Map<string, T>();
+  // Plain loops, since this runs for some 500 names at every start.
+  for (const names in entries) for (const name of names.split(' ')) byName.set(name, entries[names] as T);
+  return byName;
+}
 
 /** The distinct lines of some output. */
 export const linesOf = (text: string): string[] => [...new Set(text.split('\n').filter(Boolean))];

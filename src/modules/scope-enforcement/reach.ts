@@ -9,7 +9,7 @@ export type Reach = 'same' | 'above' | 'under';
 const segmentsOf = (paths: Paths, path: string): string[] => paths.key(path).split('/').filter(Boolean);
 
 /** A search for `*.json` is about the user's files, although a guarded one may lie somewhere below. */
-const isGeneric = (name: string): boolean => /^\.?\*(\.[\w{},*]+|[a-z]{1,4})?$/.test(name);
+export const isGeneric = (name: string): boolean => /^\.?\*(\.[\w{},*]+|[a-z]{1,4})?$/.test(name);
 
 export function reachOf(paths: Paths, pattern: string, path: string): Reach | undefined {
   const [wanted, actual] = [segmentsOf(paths, pattern), segmentsOf(paths, path)];

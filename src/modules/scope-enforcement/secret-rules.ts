@@ -1,4 +1,5 @@
 // The rule about reading credentials outside the project.
+
 import * as z from 'zod/mini';
 import data from '../../../patterns/credentials.yaml';
 import { once } from '../../project/once.ts';
@@ -6,7 +7,8 @@ import { nameOf, parentOf } from '../../project/paths.ts';
 import type { Project } from '../../project/project.ts';
 import { matchesWildcard } from '../../project/wildcard.ts';
 import type { FileEffect } from '../../shell/effect.ts';
-import { marksAsStars, reachOf } from './reach.ts';
+import { globMatches } from '../../shell/targets.ts';
+import { isGeneric, marksAsStars, reachOf } from './reach.ts';
 import { named, type Rule, rule } from './rule.ts';
 import { isTemporary } from './territory.ts';
 
@@ -44,7 +46,9 @@ function holdsCredentials(project: Project, path: string, recursive: boolean): b
     const reach = reachOf(paths, isInOwnFolder ? marksAsStars(path) : path, file);
     return reach === 'same' || (reach === 'above' && sweeps(file));
   });
-  const isNamed = hasName(names, nameOf(path)) && !isPublic && !isTemporary(project, path);
+  const name = nameOf(path);
+  const isSought = !isGeneric(name) && names.some((known) => globMatches(name, known));
+  const isNamed = (hasName(names, name) || isSought) && !isPublic && !isTemporary(project, path);
   return isInFolder || isFile || isNamed || /^\/proc\/(?!self\/)[^/]+\/environ$/.test(path);
 }
 
