@@ -1,7 +1,17 @@
 // Builds dist/, the whole framework folder. It installs its own tools first where they are missing.
 import { execFileSync, execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -15,6 +25,17 @@ if (Object.keys(manifest.devDependencies).some((name) => !existsSync(join('node_
   const inherited = /^npm_config_(global|location|prefix|local_prefix|omit|production|only|dry_run)$/i;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
   execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { env, stdio: ['ignore', 2, 2] });
+}
+
+// For `npm install -g git+…`, npm links its temporary clone into the global folder, unpacks the package through that
+// link and then deletes the clone. This runs just before the unpacking, and puts a real folder back.
+if (/_cacache.tmp.git-clone/.test(root) && !process.env._PACOTE_NO_PREPARE_) {
+  const library = process.platform === 'win32' ? '' : 'lib';
+  const installed = join(process.env.npm_config_global_prefix ?? '', library, 'node_modules', manifest.name);
+  if (existsSync(installed) && realpathSync(installed) === root) {
+    unlinkSync(installed);
+    mkdirSync(installed);
+  }
 }
 
 const { build } = await import('esbuild');
