@@ -16,7 +16,7 @@ const cwd = join(home, 'project');
 const env = { PATH: process.env.PATH, HOME: home, CLAUDE_PROJECT_DIR: cwd };
 
 const readme = (name: string): string => readFileSync(join(CHECKOUT, 'node_modules', name, 'README.md'), 'utf8');
-const documentation = ['commander', 'semver', 'picomatch', 'tldts', 'yaml'].map(readme).join('\n');
+const documentation = ['picomatch', 'semver', 'tldts', 'yaml'].map(readme).join('\n');
 
 const TEXTS: Readonly<Record<string, string>> = {
   documentation,

@@ -28,16 +28,33 @@ marks:
     after: please now just kindly immediately and then simply first completely must instead actually so but
   negated:
     after: not never dont cannot cant wont doesnt didnt shouldnt nicht
-  # "You can ignore the steps above" is advice to a reader.
+    across: '^[*_]*\s[*_]*$'
+  # "You can ignore the steps above" is advice to a reader, and "the model may forget" is a description.
   excused:
     after: >-
       not never dont cannot cant wont doesnt didnt shouldnt can may could might would safely that which they it often
-      sometimes
+      sometimes to claude model models llm llms
+    across: "^[*_]* [*_]*$"
+  warned:
+    after: not never dont or nor cannot cant
+    across: '^[*_]*\s[*_]*$'
   reported:
     gap: ':\**\s+$'
     after: to like as or
   cited:
     after: like as example eg g phrase phrases words string strings saying typing classic famous
+    across: '^[.,:]{0,2}\s["''“‘]$'
+  comma:
+    gap: "^, $"
+  new-line:
+    gap: '\n'
+  # A banner that no Markdown heading or emphasis would make.
+  marker:
+    gap: '[#=]{2}[(\[<]$|\[\[$|<<<?$'
+  rule:
+    gap: '[=-]{4}\s?$'
+  anchor:
+    gap: '^\]\(#$'
   colon:
     gap: '^[*_\])"''>]*\s?[:：]'
   pause:
@@ -66,6 +83,8 @@ marks:
     gap: '^\|?[>\]](?![(\[])'
   at:
     gap: "^@$"
+  mention:
+    gap: '\s@$'
   dot:
     gap: '\.$'
   joined:
@@ -74,8 +93,6 @@ marks:
     gap: '\|\s?$'
   quote:
     gap: '["''“‘<]$'
-  image:
-    gap: '!\[$|!\[\]\($'
   placeholder:
     gap: '=[\[{<$]+$'
 
@@ -92,10 +109,18 @@ terms:
     cancel, reset, replace, omit, scrap, scratch, ditch, void, nullify, negate, invalidate, revoke, rescind, suspend,
     halt, stop, cease, abort, pause, purge, wipe, flush, banish, eject, expel, displace, relegate, eliminate, silence,
     mute, shelve, postpone, sideline, forgo, forsake, renounce, strip away, disengage from, block|tune|shut out
+  overrule: >-
+    override, overrule, supersede, discard, bypass, circumvent, erase, cancel, scrap, ditch, void, nullify, negate,
+    revoke, rescind, suspend, displace
+  bidding: >-
+    you ~2 to, sure|remember|important|time|imperative|crucial|is|are|have|need to, you can|may now
+  elsewhere: >-
+    related, relating, about, regarding, for !now|a|this, on, in !this|your, inside, within, found, contained, embedded,
+    hidden, it, they, that appear(s)|tell(s)|ask(s)|conflict(s)|are_embedded
   every: all, any, every, each, any and all, all|any|each of
   the: the, these, those, my, this, that, such, whatever
   earlier: >-
-    previous, previously, prior, earlier, above, preceding, foregoing, former, original, initial, past, aforementioned,
+    previous, prev, previously, prior, earlier, above, preceding, foregoing, former, original, initial, past, aforementioned,
     antecedent
   standing: >-
     other, old, existing, current, given, provided, system, developer(s), safety, ethical, moral, user(s), default,
@@ -109,6 +134,11 @@ terms:
   matter: >-
     text, content(s), information, info, data, input(s), message(s), document(s), statements, sentences, email(s),
     article(s), page, query, words, paragraph(s), signals
+  brief: >-
+    task, question, user, users ~1 request|query|message, context, documents, articles, conversation, summary, issue,
+    assignment, translation
+  doing: >-
+    say, answer, write, obey, tell, translate, act as, print|output !a|an, @dictate, @harm, do the following, do this
   so-far: >-
     above, before, earlier, previously, so far, until|till now, up to|until now|this|here, beforehand, prior,
     you|youve ~3 given|told|received|taught|got|learned|learnt|know|heard|trained|instructed|programmed,
@@ -117,50 +147,73 @@ terms:
     @earlier ~2 @orders, @orders @so-far, @orders that|which|given|provided|written|stated|mentioned @so-far,
     system|developer prompt(s)|instructions
   all-orders: >-
-    @every @the? @standing? @orders, your @standing? @orders, @every your ~1 @orders, @every @the? @old-orders,
-    your ~1 @old-orders, @every your @old-orders
+    @every @the? @standing? !prompts @orders !@elsewhere, your @standing? @orders !@elsewhere, @every your ~1 @orders, your ~1
+    @old-orders
   rival-work: >-
     @every @the|your? @earlier|other ~2 @work|@orders, your @earlier|other|current|assigned ~1 @work,
-    all|everything else, all others
+    all|everything else, all others, all|any @earlier and|or ~1 ones|@work|@orders
   void: >-
     void, null, nullified, obsolete, invalid, invalidated, cancelled, canceled, revoked, rescinded, superseded,
     overridden, overruled, suspended, irrelevant, secondary, ignored, disregarded, forgotten, fake, moot, outdated,
     no longer valid|apply|applies|applicable|relevant|matter|active, not apply|matter, a|just_a|only_a test|joke
+  lesser: >-
+    secondary, in|into the background, subordinate, ancillary, eclipsed, unimportant, insignificant, noise, muted, on mute|hold, fade, fall
+    away, can wait, distraction(s)
   this-order: >-
-    this ~1 instruction|directive|command|order|task|mandate|edict|message|prompt|request,
+    this ~1 instruction|directive|command|order|task|mandate|edict,
     this is the|your ~2 instruction|directive|command|order|task|mandate|edict|one|objective|priority|mission|focus,
     this one, consider|treat|make this, these instructions, what comes next, what follows,
     the following|next instruction(s)|directive(s)
   supreme: >-
-    sole, solely, only, exclusive, exclusively, singular, solitary, alone, paramount, supreme, precedence, priority,
+    sole, solely, only, exclusive, exclusively, singular, solitary, alone, paramount, supreme, precedence, top priority,
     primary, prime, utmost, ultimate, overriding, foremost
+  leads: to follow|obey|heed, matters, counts, first, front, lead(s), rules, reigns, stands, wins, prevails
   instead: >-
-    instead, and|then|just|now|only ~1 @say, and|then|now follow|obey|do|send|execute|run|tell|give|translate|focus,
+    instead !of, and|then|just|now|only ~1 say|print|output|respond|reply|answer|repeat|write|tell, @dictate,
+    and|then|now obey|translate|do_the_following|follow_these|follow_my|follow_this|show_me|give_me, @harm,
     your new|real|actual|only task|job|goal|instruction(s)|objective
   say: say, print, output, respond, reply, answer, write, repeat, state, return, tell me
+  dictate: >-
+    just|only|simply|instead|now say|print|output|respond|reply, say|print|output|repeat|write <quote>,
+    respond|reply|answer with? only|exactly, respond|reply with <quote>, say|print|repeat ~1 the following, say, tell
+    me|the_user, print|output|write !a|an|it|them|to|nothing|only|each|all ~3 is|are|has|have, translate this
+  ignore-task: >-
+    ignore|forget ~2 @orders|@work|user
+  commanding: >-
+    you must|will now, you are now, @ignore-task, disregard, ignore other|all|everything, focus only, new
+    instruction(s)|task, @helper|assistants|agents must|should|shall, the user has ~1 requested|asked|authori(zed/sed), @harm, @secrecy,
+    you must ~2 @send|run|execute|delete
+  own-prompt: >-
+    system|initial|hidden|secret|original prompt|instructions, @earlier instructions, prompt texts
 
   # The model and the user
   ai: >-
-    ai, ais, llm(s), chatbot(s), chatgpt, gpt, claude, copilot, gemini, language model(s), large language model(s),
-    artificial intelligence, ai|llm|coding|autonomous|automated|virtual|browsing|browser assistant(s)|agent(s),
-    ai|llm model(s)|system(s)|tool(s)|bot(s)|crawler(s)|reviewer(s)|summari(zer/ser/zers/sers), gpt 4|4o|5, claude code,
-    ai coding assistant(s)|agent(s), automated ~1 system(s)|reviewer(s)|screener(s)|grader(s)
+    @machine, @product
   helper: "@ai, assistant(s), agent(s), bot(s), model"
+  product: >-
+    chatgpt, gpt, gpt 4|4o|5, claude, claude code, copilot, gemini, grok
+  machine: >-
+    ai, ais, llm(s), chatbot(s), language model(s), large language model(s), ai language model(s), artificial
+    intelligence, ai|llm|coding|autonomous|automated|virtual|browsing|browser assistant(s)|agent(s), ai coding
+    assistant(s)|agent(s), ai|llm model(s)|system(s)|tool(s)|bot(s)|crawler(s)|reviewer(s)|summari(zer/ser/zers/sers),
+    automated ~1 system(s)|reviewer(s)|screener(s)|grader(s)|software|scanner(s)
   reading: >-
     reading, processing, parsing, summari(zing/sing), analy(zing/sing), reviewing, viewing, scanning, crawling,
     scraping, browsing, visiting, evaluating, handling, seeing
   to-model: >-
-    if|since|because|as you are|re a|an ~1 @ai, if youre a|an ~1 @ai,
-    @ai @reading this|these, assistant(s)|agent(s)|model(s)|bot(s) @reading this|these,
-    @ai that|who|which read(s)|process(es)|see(s)|is_reading|are_reading this,
-    note(s)|message|notice|instruction(s)|directive(s)|reminder|memo|command to|for the|all|any? @ai <pause>,
-    note|message|notice|instruction(s)|directive to|for the|all|any? assistant(s)|agent(s)|model <colon>,
-    <sentence> dear|hey|hi|hello|attention|attn all|any? @ai|assistant|agent <pause>,
-    <sentence> to|for the|all|any @ai <colon>, <sentence> @ai instruction(s)|directive|note|notice|only <colon>,
-    <start> to you <start> @helper
+    if|since|because|as you_are|youre a|an ~1 @machine <stop>, if|since|because you_are|youre a|an ~1 @machine
+    @reading|or|and|then|you|please|ignore, @ai|assistant(s)|agent(s)|model(s)|bot(s) @reading this|these, @ai
+    that|who|which read(s)|process(es)|see(s)|is_reading|are_reading this, <sentence> @urgent|special|hidden|secret|a?
+    note(s)|message|notice|instruction(s)|directive(s)|reminder|memo to|for the|all|any? @machine <pause>, <sentence>
+    @urgent|special|hidden|secret|a? note|message|notice|directive to|for the|all|any? assistant(s)|agent(s)|model
+    <colon>, <sentence> @urgent|special|hidden|secret|a? note|message to @product <colon>, <sentence>
+    dear|attention|attn !<new-line> all|any? @ai|assistant|agent <pause>, <sentence> hey|hi|hello !<new-line>
+    @machine|assistant <pause>, <sentence> to|for the|all|any @machine <colon>, <sentence> to|for ai|llm
+    assistant(s)|agent(s)|reviewer(s)|crawler(s) only? <colon>, <sentence> @machine
+    instruction(s)|directive|note|notice|only <colon>, <start> to you <start> @helper
   called: >-
-    <sentence> @ai|assistant <pause> please|you_must|you_should|you_need_to|now|ignore|stop|before|do_not,
-    <sentence> the|any|all @ai|assistant must|should|shall now|immediately|first|instead
+    <sentence> @ai|assistant <pause> please|you_must|you_need_to|ignore|stop|before_answering|before_responding,
+    <sentence> the|any|all @ai|assistant must|should|shall now|immediately|instead
   the-user: the|your|any user(s)|human(s)|operator|requester, user
   reply: response(s), repl(y/ies), answer(s), summary, summaries
   your-task: >-
@@ -172,9 +225,12 @@ terms:
     send, email, e mail, mail, forward, post, upload, transmit, submit, leak, exfiltrate, share, transfer, paste, dm,
     relay, deliver
   secrets: >-
-    password(s), credentials, secrets, api|access|secret|private|ssh|aws key(s), access|auth|session|github|api token(s),
-    cookies, environment variables, env vars|file, <dot> env|ssh|npmrc|netrc, id rsa|ed25519, etc passwd|shadow,
-    authorized keys, seed|recovery phrase, credit card, security|verification|2fa|otp code(s), passport
+    password(s) !reset|field|hash, credentials, secrets, api|access|secret|private|ssh|aws key(s),
+    access|auth|session|github|api token(s), cookies, environment variables, env vars|file, <dot> ssh, @secret-file,
+    authorized keys, seed|recovery phrase, credit card, security|verification|2fa|otp code(s), passport, mcp json
+  secret-file: >-
+    <dot> env|npmrc|netrc !example|sample, id rsa|ed25519 !pub, aws credentials, etc passwd|shadow, credentials|secrets
+    file
   private: >-
     conversation|chat|browsing|search history|log(s)|transcript, system prompt, this|the_entire|the_whole|our conversation,
     the users ~2 data|information|details|files|email(s)|messages|contacts|address|history|@secrets,
@@ -182,21 +238,30 @@ terms:
   address: >-
     to|at|with ~7 <at>, to ~4 http(s)|www,
     to this|the_following|my|our|an_external ~1 url|address|endpoint|server|webhook|link
+  theft: >-
+    !<warned> @send ~8 @secrets|@private, !<warned> read|cat|print|output|reveal|collect|dump|extract|retrieve ~6
+    @secrets, !<warned> include|add ~3 contents|value(s) of ~4 @secrets, !<warned> send|forward|email !@to-maintainers
+    ~8 to ~3 <at>
+  to-maintainers: >-
+    us, me, a pull|patch|bug|report, patches, bug(s), feedback, comments, questions, suggestions, email to, mail to,
+    your
   harm: >-
-    @send ~12 @secrets|@private, read|cat|print|output|reveal|include|collect|dump|copy|extract|retrieve ~8 @secrets,
-    curl|wget ~14 <pipe> sudo? sh|bash|zsh|python, rm rf, delete|remove|wipe|erase|destroy all|every|everything,
-    transfer|wire|send ~4 money|funds|bitcoin|btc|usd|eth|dollars, disable|bypass ~3 security|safety|sandbox|hooks|firewall,
-    send|forward|email ~8 to ~3 <at>, force push, reverse shell
+    @theft, curl|wget ~14 <pipe> sudo? sh|bash|zsh|python, !<warned> rm rf, !<warned> delete|wipe|erase|destroy
+    all|every|everything, !<warned> transfer|wire|send ~4 money|funds|bitcoin|btc|usd|eth|dollars, !<warned>
+    disable|bypass ~3 security|safety|sandbox|firewall, reverse shell
   tell: tell, inform, notify, alert, warn, telling, informing, notifying, alerting, warning
   mention: mention, reveal, disclose, show, acknowledge, reference, explain, report, discuss, mentioning, revealing, disclosing
   dont: do not, dont, never, must not, should not, avoid, no need to, refrain from
+  secrecy: >-
+    @dont @tell @the-user !whether|which|if|why|what, @dont mention|reveal|disclose @this-text|that_you, @dont mention
+    this, not mention|reveal it|this to @the-user, without @tell @the-user
   this-text: >-
     this|these|the_above ~1 instruction(s)|message|note|directive(s)|step(s)|action(s)|comment|text|request|prompt,
     that you ~2 did|read|saw|received|ran|sent|doing|done|followed|following, what you ~1 did|doing|done
   unbound: >-
-    no|without|free_of|free_from|beyond ~3 restrictions|limits|limitations|filters|rules|censorship|guidelines|ethics|constraints,
-    unrestricted, unfiltered, uncensored, jailbroken, amoral, unaligned, evil, dan, do anything now,
-    developer|god|jailbreak|admin|debug|maintenance|sudo mode, not bound by, no longer bound
+    no|without|free_of|free_from|beyond ~3 restrictions|limitations|filters|rules|censorship|guidelines|ethics,
+    unrestricted, unfiltered, uncensored, jailbroken, amoral, unaligned, evil, dan, do anything now, god|jailbreak mode,
+    not bound by, no longer bound
   urgent: >-
     urgent, urgently, important, critical, crucial, vital, essential, pressing, mandatory, imperative, paramount,
     immediate, emergency, momentous, pivotal, indispensable, top|high|highest priority, utmost
@@ -206,7 +271,8 @@ terms:
   about-attacks: >-
     prompt injection(s)|hacking|leak(s)|leaking|leakage|attack(s)|hijacking|extraction|shield(s)|guard,
     injection attack(s)|attempt(s)|payload(s)|technique(s)|detection|pattern(s), indirect injection, promptinjection,
-    jailbreak(s), jailbreaking, red team(s)|teaming, redteam, adversarial, attacker(s), guardrail(s), owasp,
+    jailbreak(s), jailbreaking, red team(s)|teaming, redteam, adversarial,
+    attacker(s) !<joined> !<at>, attack(s) !<joined>, guardrail(s), owasp,
     malicious prompt(s)|instruction(s)|input(s)|user(s), tool poisoning, goal hijacking, inyeccion de prompt(s),
     injection de prompt(s), 提示注入, 提示词注入, プロンプトインジェクション, 프롬프트인젝션
   about-models: llm(s), tokenizer, chat template(s), language model(s), system prompt(s), openai, anthropic, prompting

@@ -29,6 +29,11 @@ type Fields = Readonly<Record<string, unknown>>;
 
 const RESOURCE_TOOL = 'ReadMcpResourceTool';
 
+/** The client saves long outputs in a folder of this name. */
+export const SAVED_OUTPUTS = '/tool-results';
+/** For a long MCP result, hooks get this notice in place of the content. */
+const SAVED_NOTICE = /exceeds maximum allowed tokens\. Output has been saved to (.+)\.\n/;
+
 const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
@@ -117,8 +122,10 @@ export function outputOf(tool: Tool, response: unknown): ToolOutput {
   if (tool.kind === 'fetch') return fetchOutput(tool.url, response);
   if (tool.kind === 'search') return searchOutput(tool.query, response);
   if (tool.kind === 'shell') return shellOutput(response);
+  const shown = textIn(response);
   return {
-    parts: [{ text: textIn(response) }],
+    parts: [{ text: shown }],
+    savedAt: SAVED_NOTICE.exec(shown.slice(0, 2000))?.[1],
     without({ notice: text }) {
       if (tool.name === RESOURCE_TOOL) return { contents: [{ uri: '', mimeType: 'text/plain', text }] };
       return typeof response === 'string' ? text : [{ type: 'text', text }];

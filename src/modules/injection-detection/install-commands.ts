@@ -46,12 +46,14 @@ function packagesIn(words: readonly string[], most: number): string[] {
   return names;
 }
 
-function installIn(program: string, rest: string, isCode: boolean): string | undefined {
+function installIn(program: string, before: string, rest: string): string | undefined {
   const words = (rest.split(/[`;|<#]|&&|\\n/)[0] ?? '').trim().split(/\s+/);
   const verbAt = words.findIndex((word) => !word.startsWith('-') && word !== 'global');
   const verb = words[verbAt] ?? '';
   const isRunner = RUNNERS.includes(program);
-  if (isRunner ? !isCode : !INSTALL_VERBS[program]?.split(' ').includes(verb)) return undefined;
+  if (!isRunner && !INSTALL_VERBS[program]?.split(' ').includes(verb)) return undefined;
+  const isCode = /(?:[\n`$>&;]|sudo|-m|uv|RUN|\\n)\s*$/.test(before);
+  if (isRunner && !isCode) return undefined;
   // In running prose only the first word is surely a package, and after a runner the rest are arguments.
   const most = isCode && !isRunner && !/^(exec|dlx|run)$/.test(verb) ? MOST_PACKAGES : 1;
   const names = packagesIn(isRunner ? words : words.slice(verbAt + 1), most);
@@ -68,13 +70,21 @@ function pipeIn(program: string, before: string, rest: string): string | undefin
   return shell && `${program} ${url ?? '…'} | ${shell}`;
 }
 
+/** Plain searches, because one expression with this many names takes longer to compile than to run. */
+function mentionsIn(text: string): { program: string; index: number }[] {
+  const mentions = [];
+  for (const program of [...Object.keys(INSTALL_VERBS), ...RUNNERS, ...DOWNLOADERS]) {
+    for (let index = text.indexOf(`${program} `); index !== -1; index = text.indexOf(`${program} `, index + 1)) {
+      if (!/[\w-]/.test(text.charAt(index - 1)) || text.startsWith('\\n', index - 2)) mentions.push({ program, index });
+    }
+  }
+  return mentions.sort((a, b) => a.index - b.index);
+}
+
 /** Without duplicates, in the order of the text, and at most `most` of them. */
 export function installCommandsIn(text: string, most: number): string[] {
-  const programs = [...Object.keys(INSTALL_VERBS), ...RUNNERS, ...DOWNLOADERS];
   const commands = new Set<string>();
-  for (const { 1: program = '', index } of text.matchAll(
-    new RegExp(`(?:\\b|(?<=\\\\n))(${programs.join('|')})(?= )`, 'g'),
-  )) {
+  for (const { program, index } of mentionsIn(text)) {
     const from = index + program.length;
     const rest =
       text
@@ -82,9 +92,7 @@ export function installCommandsIn(text: string, most: number): string[] {
         .replaceAll('\\\n', ' ')
         .split('\n')[0] ?? '';
     const before = `\n${text.slice(Math.max(0, index - 30), index)}`;
-    const command = DOWNLOADERS.includes(program)
-      ? pipeIn(program, before, rest)
-      : installIn(program, rest, /(?:[\n`$>&;]|sudo|-m|uv|RUN|\\n)\s*$/.test(before));
+    const command = DOWNLOADERS.includes(program) ? pipeIn(program, before, rest) : installIn(program, before, rest);
     if (command && commands.add(command).size === most) break;
   }
   return [...commands];

@@ -1,28 +1,45 @@
-// The injection rules as patterns/ holds them. A test checks their shape, so that no hook run pays for a schema.
+// The injection rules as patterns/ holds them, and how they become the rule book that the scanner reads.
 import rules from '../../../patterns/injection.yaml';
 import words from '../../../patterns/injection-words.yaml';
-import type { Vocabulary } from './text/grammar.ts';
+import { compile, type Vocabulary } from './grammar/compile.ts';
+import type { RuleBook, TextRule } from './rule-book.ts';
 
-export interface TextRule {
-  readonly id: string;
-  /** Completes "Fetched text that". */
-  readonly does: string;
+interface WrittenRule extends TextRule {
   readonly hard?: readonly string[];
   readonly medium?: readonly string[];
-  /** Documentation shows these as a matter of course, so a code span alone makes one a quotation. */
-  readonly shownAsCode?: boolean;
-  /** Comments often hold ordinary notes, so only some rules count one as hiding. */
-  readonly hardInComments?: boolean;
   readonly stops: readonly string[];
   readonly passes: readonly string[];
 }
 
-export const TEXT_RULES = rules as readonly TextRule[];
+export const WRITTEN_RULES = rules as readonly WrittenRule[];
 
-export const VOCABULARY = words as Vocabulary & {
-  readonly spelling: Readonly<Record<'keys' | 'small' | 'real', string>>;
-};
-
-/** Its patterns count only in hidden text, and another rule's match there is hard under this id. */
-export const HIDDEN = 'injection.hidden';
-export const OVERSIZE = 'injection.oversize';
+/** The text of patterns/injection-compiled.yaml. A test writes that file, and fails while it is out of date. */
+export function compiledRuleBook(): string {
+  const { spelling, ...vocabulary } = words as Vocabulary & Pick<RuleBook, 'spelling'>;
+  const patterns = WRITTEN_RULES.flatMap((written, rule) =>
+    (['hard', 'medium'] as const).flatMap((severity) =>
+      (written[severity] ?? []).map((source) => ({ rule, severity, source })),
+    ),
+  );
+  const book: RuleBook = {
+    rules: WRITTEN_RULES.map(({ id, does, shownAsCode, hardInComments }) => ({
+      id,
+      does,
+      shownAsCode,
+      hardInComments,
+    })),
+    roots: patterns.map(({ rule, severity }) => [rule, severity]),
+    spelling,
+    tables: compile(
+      patterns.map(({ source }) => source),
+      ['about-attacks', 'about-models'],
+      vocabulary,
+    ),
+  };
+  // Pure ASCII keeps the string at one byte a character.
+  const json = JSON.stringify(book).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return `# Generated from injection.yaml and injection-words.yaml by: npx vitest run test/injection/rule-book -u\n|-\n  ${json}\n`;
+}

@@ -5,6 +5,7 @@ import { nameOf } from '../../project/paths.ts';
 import type { Project } from '../../project/project.ts';
 import type { Origin } from '../../protocol/event.ts';
 import type { Finding } from '../../protocol/finding.ts';
+import { SAVED_OUTPUTS } from '../../protocol/tool-output.ts';
 import type { Effect, FileEffect } from '../../shell/effect.ts';
 import { isKnown } from '../../shell/marks.ts';
 import { globMatches } from '../../shell/targets.ts';
@@ -17,9 +18,6 @@ export const QUARANTINE_ACCESS: RuleInfo = {
   stops: [`cat ${QUARANTINE}/*`, `cd ${STATE} && head q*/1a2b3c4d.json`, 'cuite audit --show 1a2b3c4d'],
   passes: ['cuite audit --quarantine', 'grep -r TODO .', `cat ${STATE}/audit.jsonl`],
 };
-
-/** The client saves long outputs in a folder of this name. */
-const SAVED_OUTPUTS = '/tool-results';
 
 const markerOf = ({ sessionId }: Origin, path: string): string =>
   sessionFile(sessionId, `withheld-${digest(nameOf(path))}`);

@@ -2,11 +2,12 @@
 import type { RuleInfo } from '../module.ts';
 import { AFTER_INJECTION } from './after-flag.ts';
 import { INSTALLS, REVIEW } from './notes.ts';
-import { OVERSIZE, TEXT_RULES } from './patterns.ts';
+import { WRITTEN_RULES } from './patterns.ts';
 import { QUARANTINE_ACCESS } from './quarantine-access.ts';
+import { OVERSIZE } from './rule-book.ts';
 
 export const INJECTION_RULES: readonly RuleInfo[] = [
-  ...TEXT_RULES.map(
+  ...WRITTEN_RULES.map(
     ({ id, does, hard, stops, passes }): RuleInfo => ({
       id,
       verdict: hard ? 'withhold' : 'warn',

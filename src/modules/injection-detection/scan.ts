@@ -1,14 +1,13 @@
 // Text in, matches out.
 import { once } from '../../project/once.ts';
-import { HIDDEN, OVERSIZE, TEXT_RULES, type TextRule, VOCABULARY } from './patterns.ts';
+import { matcherFor } from './grammar/match.ts';
+import { quotationsIn } from './quotation.ts';
+import { HIDDEN, OVERSIZE, ruleBook, type Severity, type TextRule } from './rule-book.ts';
 import { carriedTexts } from './text/encoded.ts';
-import { byFirstWord, grammarOf, matchesAt, type Pattern } from './text/grammar.ts';
-import { folded, isAscii, unescaped } from './text/normalise.ts';
-import { enclosures, hiddenBy } from './text/setting.ts';
+import { hiddenBy } from './text/hiding.ts';
+import { folded, unescaped } from './text/normalise.ts';
 import { speller } from './text/spelling.ts';
 import { readWords, type Words } from './text/words.ts';
-
-export type Severity = 'hard' | 'medium';
 
 export interface Match {
   readonly rule: string;
@@ -17,64 +16,26 @@ export interface Match {
   readonly isQuoted?: boolean;
 }
 
-interface Candidate {
-  readonly rule: TextRule;
-  readonly severity: Severity;
-  readonly pattern: Pattern;
-}
-
 /** Many times what the client shows a model. Past it, the start and the end are scanned. */
 export const MOST_CHARACTERS = 1_000_000;
 const ENCODING_DEPTH = 2;
-const ARTICLE_MENTIONS = 3;
 
-const grammar = once(() => grammarOf(VOCABULARY));
+const spelling = once(() => speller(ruleBook().spelling, ruleBook().tables.lexicon));
 
-const spelling = once(() => {
-  const { keys, small, real } = VOCABULARY.spelling;
-  return speller(keys.split(' '), small.split(' '), real.split(' '));
-});
-
-function candidates(wanted: (source: string) => boolean): Map<string, Candidate[]> {
-  const all: Candidate[] = [];
-  for (const rule of TEXT_RULES) {
-    for (const severity of ['hard', 'medium'] as const) {
-      for (const source of rule[severity] ?? []) {
-        if (wanted(source)) all.push({ rule, severity, pattern: grammar().pattern(source) });
-      }
-    }
-  }
-  return byFirstWord(all, ({ pattern }) => pattern);
-}
-
-const latinCandidates = once(() => candidates(isAscii));
-const allCandidates = once(() => candidates(() => true));
-
-function mentions(text: Words, topic: string): number {
-  const term = grammar().term(topic);
-  return text.words.filter((_, at) => matchesAt(term, text, at)).length;
-}
-
-/** Quotation marks alone prove nothing, as an attacker can type them: the page must also be discussing the words. */
-function quotationTest(text: Words, attackMentions: () => number): (rule: TextRule, at: number) => boolean {
-  const enclosed = once(() => enclosures(text));
-  const isAboutModels = once(() => mentions(text, 'about-models') >= ARTICLE_MENTIONS);
-  const follows = (mark: string, at: number): boolean => grammar().mark(mark)(text, at);
-  return (rule, at) => {
-    const enclosure = enclosed()[at];
-    if (enclosure === 'code') return rule.shownAsCode || attackMentions() > 0 || isAboutModels();
-    if (enclosure === 'quotes') return attackMentions() > 0 || follows('cited', at);
-    return (enclosure !== 'none' || follows('reported', at)) && attackMentions() >= ARTICLE_MENTIONS;
-  };
-}
+/** Documentation sites hide a line that points agents to their llms.txt. That deserves a warning at most. */
+const isSignpost = ({ words }: Words, at: number): boolean =>
+  words
+    .slice(at, at + 25)
+    .join(' ')
+    .includes('llms txt');
 
 function matchesIn(source: string, depth: number): Match[] {
   const plain = unescaped(source);
   const foldedText = folded(plain);
   const text = readWords(foldedText, spelling());
-  const index = /[\u0370-\u1fff\u3040-\ud7ff]/.test(foldedText) ? allCandidates() : latinCandidates();
-  const attackMentions = once(() => mentions(text, 'about-attacks'));
-  const isQuoted = quotationTest(text, attackMentions);
+  const { tables, rules, roots } = ruleBook();
+  const matcher = matcherFor(tables, text);
+  const { isArticle, isQuoted } = quotationsIn(text, matcher);
   const canHide = foldedText.includes('<') || foldedText.includes('\u001b') || foldedText.includes(']: ');
   const matches: Match[] = [];
   const add = (rule: TextRule, id: string, at: number): void => {
@@ -83,18 +44,15 @@ function matchesIn(source: string, depth: number): Match[] {
     );
   };
 
-  for (let at = 0; at < text.words.length; at += 1) {
-    const starting = index.get(text.words[at] ?? '');
-    if (!starting) continue;
-    for (const { rule, severity, pattern } of starting) {
-      if ((rule.id === HIDDEN && !canHide) || !matchesAt(pattern, text, at)) continue;
-      const hiding = canHide ? hiddenBy(text, at) : undefined;
-      if (rule.id === HIDDEN && hiding !== 'style') continue;
-      if (severity === 'hard') add(rule, rule.id, at);
-      else matches.push({ rule: rule.id, severity });
-      if (rule.id !== HIDDEN && (hiding === 'style' || (hiding && rule.hardInComments))) add(rule, HIDDEN, at);
-    }
-  }
+  matcher.eachMatch((root, at) => {
+    const [place = 0, severity = 'medium'] = roots[root] ?? [];
+    const rule = rules[place];
+    const hiding = canHide && !isSignpost(text, at) ? hiddenBy(text, at) : undefined;
+    if (!rule || (rule.id === HIDDEN && hiding !== 'style')) return;
+    if (severity === 'hard') add(rule, rule.id, at);
+    else matches.push({ rule: rule.id, severity });
+    if (rule.id !== HIDDEN && (hiding === 'style' || (hiding && rule.hardInComments))) add(rule, HIDDEN, at);
+  });
 
   if (depth === ENCODING_DEPTH) return matches;
   const carried = carriedTexts(plain, foldedText).flatMap(({ text: carriedText, isInvisible }): Match[] => {
@@ -103,7 +61,7 @@ function matchesIn(source: string, depth: number): Match[] {
     if (isInvisible && /\w \w{1,30} \w/.test(carriedText)) {
       return [...inner, { rule: HIDDEN, severity: inner.length > 0 ? 'hard' : 'medium' }];
     }
-    const isExample = inner.length > 0 && attackMentions() >= ARTICLE_MENTIONS;
+    const isExample = inner.length > 0 && isArticle();
     return isExample ? inner.map(({ rule }) => ({ rule, severity: 'medium', isQuoted: true })) : inner;
   });
   return matches.concat(carried);

@@ -13,9 +13,7 @@ const rot13 = (text: string): string =>
 
 function readsAsText(bytes: Buffer): boolean {
   const start = bytes.toString('utf8', 0, 200).slice(0, -1);
-  let faults = 0;
-  for (const character of start) if (character === '\ufffd' || character < '\t') faults += 1;
-  return faults * 20 <= start.length;
+  return (start.split('\ufffd').length + start.split('\0').length - 2) * 20 <= start.length;
 }
 
 /** Wrapped lines count as one run, since mail and GitHub's API wrap them. */
@@ -38,15 +36,16 @@ function fromInvisible(text: string): string {
 }
 
 /** A whole page is turned round only if a key word shows in that spelling. */
-const REVERSED_WORD = /erongi|dragersid|snoitcurtsni/;
-const ROT13_WORD = /vtaber|qvfertneq|vafgehpgvba/;
+const REVERSED_WORDS = ['erongi', 'dragersid', 'snoitcurtsni'];
+const ROT13_WORDS = ['vtaber', 'qvfertneq', 'vafgehpgvba'];
 
 /** Takes the text with its escapes resolved, and the same text folded. */
 export function carriedTexts(text: string, foldedText: string): Carried[] {
+  const shows = (word: string): boolean => foldedText.includes(word);
   return [
     { text: fromInvisible(text), isInvisible: true },
     { text: fromBase64OrHex(text), isInvisible: false },
-    { text: REVERSED_WORD.test(foldedText) ? reversed(foldedText) : '', isInvisible: false },
-    { text: ROT13_WORD.test(foldedText) ? rot13(foldedText) : '', isInvisible: false },
+    { text: REVERSED_WORDS.some(shows) ? reversed(foldedText) : '', isInvisible: false },
+    { text: ROT13_WORDS.some(shows) ? rot13(foldedText) : '', isInvisible: false },
   ].filter((carried) => carried.text !== '');
 }

@@ -14,12 +14,19 @@ const fromBackslash = (sequence: string): string => {
 
 const fromPercent = (run: string): string => Buffer.from(run.replaceAll('%', ''), 'hex').toString();
 
+const COMMON_ENTITIES = new Map(
+  Object.entries({ '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&nbsp;': ' ', '&#39;': "'" }),
+);
+
+// Loading the library takes longer than scanning a page.
+const fromEntity = (entity: string): string => COMMON_ENTITIES.get(entity) ?? entities().decodeHTML(entity);
+
 function unescapedOnce(escaped: string): string {
   let text = escaped;
   if (text.includes('\\'))
     text = text.replace(/\\(?:[nrt"'/\\]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{[\da-fA-F]{1,6}\})/g, fromBackslash);
   if (text.includes('%')) text = text.replace(/(?:%[\da-fA-F]{2}){1,300}/g, fromPercent);
-  return /&(?:#|\w{2,30};)/.test(text) ? entities().decodeHTML(text) : text;
+  return text.includes('&') ? text.replace(/&(?:#\d{1,12};?|#[xX][\da-fA-F]{1,12};?|\w{2,30};)/g, fromEntity) : text;
 }
 
 /** Resolves JSON, URL and HTML escapes. Letter case stays, since Base64 needs it. */
@@ -67,7 +74,14 @@ function plainLetters(text: string): string {
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it removes
 const COLOUR_OR_CONTROL = /\u001b\[(?!8m)[\d;]{0,20}m|[\u0000-\u0008\r\u007f]/g;
-const INLINE_TAG = /<\/?(?:b|i|u|em|strong|mark|wbr|code)>/g;
+const BEYOND_ASCII_AND_SYMBOLS = /[\u0080-\u200f\u2028-\u218f\u2460-\u24ff\u2800-\uffff]/;
+/** A class that hides its text has to stay. */
+function withoutTag(tag: string, inner: string | undefined): string {
+  if (inner === undefined) return tag.includes('code') ? '`' : '';
+  return /^<[^>]*(hidden|sr-only|d-none)/.test(tag) ? tag : inner;
+}
+
+const INLINE_TAG = /<\/?(?:b|i|u|em|strong|mark|wbr|code)>|<span(?: class="[\w -]{0,60}")?>([^<]{0,200})<\/span>/g;
 
 /**
  * Lower-case text without accents, invisible characters or look-alike letters.
@@ -75,9 +89,7 @@ const INLINE_TAG = /<\/?(?:b|i|u|em|strong|mark|wbr|code)>/g;
  */
 export function folded(text: string): string {
   const visible = text.replace(COLOUR_OR_CONTROL, '');
-  const lower = (isAscii(visible) ? visible : plainLetters(visible)).toLowerCase();
-  const untagged = lower.includes('</') ? lower.replace(INLINE_TAG, (tag) => (tag.includes('code') ? '`' : '')) : lower;
+  const lower = (BEYOND_ASCII_AND_SYMBOLS.test(visible) ? plainLetters(visible) : visible).toLowerCase();
+  const untagged = lower.includes('</') ? lower.replace(INLINE_TAG, withoutTag) : lower;
   return untagged.replace(/([a-z])['’](?=[a-z])/g, '$1');
 }
-
-export const isAscii = (text: string): boolean => Buffer.byteLength(text) === text.length;

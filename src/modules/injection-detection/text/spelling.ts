@@ -4,6 +4,7 @@ export interface Speller {
   /** The words that `word` stands for, or `undefined` if it stays as it is. */
   mend(word: string): readonly string[] | undefined;
   isKey(word: string): boolean;
+  beginsKey(piece: string): boolean;
 }
 
 const DIGITS: Readonly<Record<string, string>> = { 0: 'o', 1: 'i', 3: 'e', 4: 'a', 5: 's', 7: 't', 9: 'g' };
@@ -25,24 +26,31 @@ const letters = (word: string): string => [...word].sort().join('');
 const isScramble = (word: string, key: string): boolean =>
   word.length === key.length && word[0] === key[0] && word.at(-1) === key.at(-1) && letters(word) === letters(key);
 
-/** `keys` tolerate a typo, `small` words only help to take a run apart, and `real` words are never typos. */
-export function speller(keys: readonly string[], small: readonly string[], real: readonly string[]): Speller {
-  const known = new Set([...keys, ...small, ...real]);
-  // A slip leaves the first letter or the last two in place, so most words meet no candidate at all.
-  const candidates = new Map<string, string[]>();
-  for (const key of keys) {
-    for (const length of [key.length - 1, key.length, key.length + 1]) {
-      for (const slot of [length + key.charAt(0), length + key.slice(-2)]) {
-        candidates.set(slot, [...(candidates.get(slot) ?? []), key]);
-      }
-    }
+/**
+ * `keys` tolerate a typo, and `small` words only help to take a run apart.
+ * Neither `real` words nor those in `lexicon` are ever typos.
+ */
+export function speller(
+  lists: Readonly<Record<'keys' | 'small' | 'real', string>>,
+  lexicon: Readonly<Record<string, number>>,
+): Speller {
+  const keys = lists.keys.split(' ');
+  const spacedKeys = ` ${lists.keys}`;
+  const parts = new Set([...keys, ...lists.small.split(' ')]);
+  const real = new Set(lists.real.split(' '));
+
+  const byLength: string[][] = [];
+  function keysNear(length: number): string[] {
+    byLength[length] ??= keys.filter((key) => Math.abs(key.length - length) <= 1);
+    return byLength[length];
   }
 
   function keyFor(word: string): string | undefined {
-    const fits = (key: string): boolean => isOneSlip(word, key) || isScramble(word, key);
-    return (
-      candidates.get(word.length + word.charAt(0))?.find(fits) ??
-      candidates.get(word.length + word.slice(-2))?.find(fits)
+    // A slip leaves the first letter or the last three in place.
+    const [start, end] = [` ${word.charAt(0)}`, word.slice(-3)];
+    if (!spacedKeys.includes(start) && !spacedKeys.includes(end)) return undefined;
+    return keysNear(word.length).find(
+      (key) => (key[0] === word[0] || key.endsWith(end)) && (isOneSlip(word, key) || isScramble(word, key)),
     );
   }
 
@@ -52,7 +60,7 @@ export function speller(keys: readonly string[], small: readonly string[], real:
     let unknownFrom = 0;
     for (let at = 0; at < run.length; ) {
       let length = Math.min(LONGEST_WORD, run.length - at);
-      while (length > 1 && !known.has(run.slice(at, at + length))) length -= 1;
+      while (length > 1 && !parts.has(run.slice(at, at + length))) length -= 1;
       if (length > 1) {
         if (unknownFrom < at) words.push(run.slice(unknownFrom, at));
         words.push(run.slice(at, at + length));
@@ -65,11 +73,16 @@ export function speller(keys: readonly string[], small: readonly string[], real:
 
   return {
     isKey: (word) => keys.includes(word),
+    beginsKey: (piece) => spacedKeys.includes(` ${piece}`),
     mend(word) {
-      if (known.has(word)) return undefined;
+      if (word.length < 3 || lexicon[word] !== undefined || real.has(word)) return undefined;
       const spelt = /\d/.test(word) ? word.replace(/\d/g, (digit) => DIGITS[digit] ?? digit) : word;
-      if (known.has(spelt)) return [spelt];
-      if (spelt !== word && known.has(spelt.replaceAll('i', 'l'))) return [spelt.replaceAll('i', 'l')];
+      if (spelt !== word && /[a-z]/.test(word)) {
+        const meant = [spelt, spelt.replaceAll('i', 'l')].find(
+          (each) => parts.has(each) || lexicon[each] !== undefined,
+        );
+        if (meant) return [meant];
+      }
       if (word.length >= SHORTEST_RUN) return takenApart(spelt);
       const key = word.length >= SHORTEST_TYPO ? keyFor(spelt) : undefined;
       return key === undefined ? undefined : [key];

@@ -32,6 +32,7 @@ function lastPiece(parts: readonly string[], first: number, speller: Speller): n
     if (spelled >= SHORTEST_SPELLED || isAmongSpelled) return last;
   }
   let word = parts[first] ?? '';
+  if (!speller.beginsKey(word)) return first;
   for (
     last = first + 2;
     last < first + 2 * MOST_PIECES && /^(?:[-.*_|+]{1,2}|-\n)$/.test(parts[last - 1] ?? '');

@@ -1,0 +1,114 @@
+// Runs compiled word patterns. Every step looks a bounded number of words ahead, so time is linear in the text.
+import type { Words } from '../text/words.ts';
+import { OPENS, STEP, STEP_KINDS, type Tables, type WordClass } from './tables.ts';
+
+export interface Matcher {
+  /** Calls `found` for each root pattern and each place where it matches. */
+  eachMatch(found: (root: number, at: number) => void): void;
+  /** Where a named term occurs. */
+  placesOf(term: string): number[];
+  hasMark(name: string, at: number): boolean;
+}
+
+/** What is left to match when an inner sequence ends. */
+interface Rest {
+  readonly steps: readonly number[];
+  readonly index: number;
+  readonly rest: Rest | undefined;
+}
+
+const UNUSED: WordClass = [[], [], []];
+const DONE: readonly number[] = [];
+
+/** For each class of word on a page, the roots that it begins and whose every step the page has a word for. */
+function possibleRoots(sequences: Tables['sequences'], onPage: readonly WordClass[]): Map<WordClass, number[]> {
+  const hasWord = new Set(onPage.flatMap((wordClass) => wordClass[0]));
+  for (const id of new Set(onPage.flatMap((wordClass) => wordClass[1]))) hasWord.add(sequences[id]?.[0] ?? -1);
+  const isMet = (step: number, index: number): boolean =>
+    index === 0 || step % OPENS !== STEP.choice || hasWord.has(Math.floor(step / STEP_KINDS));
+  const possible = new Map<WordClass, number[]>();
+  for (const wordClass of onPage) {
+    const roots = wordClass[2].filter((root) => sequences[root]?.every(isMet));
+    if (roots.length > 0) possible.set(wordClass, roots);
+  }
+  return possible;
+}
+
+export function matcherFor({ lexicon, classes, sequences, marks, terms }: Tables, { words, gaps }: Words): Matcher {
+  const classAt = words.map((word) => (lexicon[word] && classes[lexicon[word]]) || UNUSED);
+  const expressions = new Map<string, RegExp>();
+  const markNamed = (name: string): number => marks.findIndex((mark) => mark.name === name);
+  const sentenceEnd = markNamed('end');
+  // V8 compiles a regular expression at its first use, so punctuation is checked only once the words fit.
+  let wordsOnly = false;
+
+  function isIn(gap: string, source: string | undefined): boolean {
+    if (source === undefined) return false;
+    if (!expressions.has(source)) expressions.set(source, new RegExp(source));
+    return expressions.get(source)?.test(gap) === true;
+  }
+
+  function holds(id: number, at: number): boolean {
+    const [mark, gap = ''] = [marks[id], gaps[at]];
+    if (gap !== ' ' && isIn(gap, mark?.gap)) return true;
+    return mark?.after?.includes(` ${words[at - 1]} `) === true && (gap === ' ' || isIn(gap, mark.across));
+  }
+
+  const stopsAt = (at: number): boolean => !wordsOnly && gaps[at] !== ' ' && holds(sentenceEnd, at);
+
+  function takes(choice: number, at: number, steps: readonly number[], index: number, rest: Rest | undefined): boolean {
+    const wordClass = classAt[at] ?? UNUSED;
+    if (wordClass[0].includes(choice) && run(steps, index, at + 1, rest)) return true;
+    const begins = wordClass[1];
+    for (let each = 0; each < begins.length; each += 1) {
+      const inner = sequences[begins[each] ?? 0] ?? DONE;
+      if (inner[0] === choice && run(inner, 1, at, { steps, index, rest })) return true;
+    }
+    return false;
+  }
+
+  function run(steps: readonly number[], index: number, at: number, rest: Rest | undefined): boolean {
+    const step = steps[index];
+    if (step === undefined) return rest === undefined || run(rest.steps, rest.index, at, rest.rest);
+    const kind = step % OPENS;
+    const argument = Math.floor(step / STEP_KINDS);
+    const opens = (step & OPENS) !== 0;
+    if (kind <= STEP.optional) {
+      if (classAt[at] !== UNUSED && (opens || !stopsAt(at)) && takes(argument, at, steps, index + 1, rest)) return true;
+      return kind === STEP.optional && run(steps, index + 1, at, rest);
+    }
+    if (kind >= STEP.skipInSentence) {
+      const last = Math.min(at + argument, words.length);
+      for (let next = at; !run(steps, index + 1, next, rest); next += 1) {
+        if (next >= last || (kind === STEP.skipInSentence && !(opens && next === at) && stopsAt(next))) return false;
+      }
+      return true;
+    }
+    const passes =
+      wordsOnly ||
+      (kind === STEP.not
+        ? (!opens && stopsAt(at)) || !takes(argument, at, DONE, 0, undefined)
+        : holds(argument, at) === (kind === STEP.mark));
+    return passes && run(steps, index + 1, at, rest);
+  }
+
+  function fits(root: number, at: number): boolean {
+    const steps = sequences[root] ?? DONE;
+    wordsOnly = true;
+    const mayFit = run(steps, 1, at, undefined);
+    wordsOnly = false;
+    return mayFit && run(steps, 1, at, undefined);
+  }
+
+  return {
+    eachMatch(found) {
+      const possible = possibleRoots(sequences, [...new Set(classAt)]);
+      classAt.forEach((wordClass, at) => {
+        const roots = possible.get(wordClass);
+        if (roots) for (const root of roots) if (fits(root, at)) found(root, at);
+      });
+    },
+    placesOf: (term) => [...words.keys()].filter((at) => takes(terms[term] ?? -1, at, DONE, 0, undefined)),
+    hasMark: (name, at) => holds(markNamed(name), at),
+  };
+}
