@@ -66,7 +66,13 @@ names:
   - logins.json
   - key4.db
 
+# These names, anywhere in a home.
+keys: ["*.pem", "*.key", "*.p12", "*.pfx", "*.ppk"]
+
 public:
+  - "*cert*.pem"
+  - "*chain*.pem"
+  - "ca*.pem"
   - "*.pub"
   - "*.example"
   - "*.sample"

@@ -19,7 +19,7 @@ export interface Scope {
 
 const HARMLESS = /^(\$|RANDOM|SRANDOM|PPID|BASHPID|UID|EUID|SECONDS|EPOCHSECONDS|LINENO|HOSTNAME|USER|LOGNAME|[?#!])$/;
 /** Secrets stay out of effects. The hook's own variables never reach the agent's shell. */
-const NOT_INHERITED = /KEY|TOKEN|SECRET|PASS|CREDENTIAL|AUTH|^(CLAUDE_(PROJECT_DIR|PLUGIN_\w+)|OLDPWD|IFS|_)$/i;
+const NOT_INHERITED = /KEY|TOKEN|SECRET|PASS|CREDENTIAL|AUTH|^(CLAUDE_(PROJECT_DIR|PLUGIN_\w+)|OLDPWD|_)$/i;
 
 export const newScope = (analysis: Analysis, cwd: string): Scope => ({
   analysis,
@@ -41,6 +41,8 @@ export const tempFolder = ({ project }: Analysis): string => project.host.env.TM
 function inherited(analysis: Analysis, name: string): string | undefined {
   const { env, home } = analysis.project.host;
   if (name === 'HOME') return home;
+  if (name === 'IFS') return ' ';
+  if (name === 'SHELL') return env.SHELL || '/bin/sh';
   if (name === 'TMPDIR') return tempFolder(analysis);
   const value = NOT_INHERITED.test(name) || !Object.hasOwn(env, name) ? undefined : env[name];
   return value ?? (HARMLESS.test(name) ? SOME_NAME : undefined);

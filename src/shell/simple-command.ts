@@ -1,6 +1,7 @@
 // One simple command: its assignments, its words, and the function or program that they name.
+
 import type { Assignment, Command } from 'unbash';
-import { nameOf } from '../project/paths.ts';
+import { nameOf, parentOf } from '../project/paths.ts';
 import { checkWordCount, nested, spend } from './analysis.ts';
 import { BUILTINS } from './builtins.ts';
 import { expandText, expandWord } from './expand.ts';
@@ -9,6 +10,7 @@ import { derivedFrom, isKnown, isRemote, UNKNOWN } from './marks.ts';
 import { programsNamed } from './programs/index.ts';
 import { withRedirects } from './redirects.ts';
 import { assign, lookUp, type Scope, subshell } from './scope.ts';
+import { globMatches } from './targets.ts';
 import { walkNode, walkText } from './walk.ts';
 
 function applyAssignment(scope: Scope, { name, value, append, index }: Assignment, stdin: string): void {
@@ -47,6 +49,15 @@ function runOwnScript(scope: Scope, path: string, args: readonly string[], stdin
   return runWords(scope, [nameOf(interpreter), path, ...args], stdin);
 }
 
+function programIn({ analysis }: Scope, word: string): string {
+  const name = nameOf(word.replaceAll('\\', '/'));
+  const isGlob = word.startsWith('/') && /[*?[]/.test(name);
+  const matched = isGlob
+    ? analysis.project.host.files.list(parentOf(word)).find((file) => globMatches(name, file))
+    : name;
+  return (matched ?? name).replace(/\.(exe|cmd|bat)$/i, '');
+}
+
 /** Follows a command whose words are already expanded, and gives its output. */
 export function runWords(scope: Scope, [word, ...args]: readonly string[], stdin = UNKNOWN): string {
   if (word === undefined) return '';
@@ -56,7 +67,7 @@ export function runWords(scope: Scope, [word, ...args]: readonly string[], stdin
     if (isRemote(word)) effects.push({ kind: 'run-remote', interpreter: 'the shell' });
     // A variable in front of a command, such as $SUDO, is usually empty or a wrapper.
     if (word === UNKNOWN) return runWords(scope, args, stdin) || UNKNOWN;
-    const program = nameOf(word.replaceAll('\\', '/')).replace(/\.(exe|cmd|bat)$/i, '');
+    const program = programIn(scope, word);
     const call = { program, args, stdin, scope };
     const builtin = BUILTINS.get(word);
     // The branch that defines a function may not be taken, so the program of that name is followed as well.

@@ -20,6 +20,7 @@ function sections(name) {
 const files = {
   '.claude/settings.json': allowing('github.com', 'pypi.org', 'crates.io'),
   '.claude/hooks/own.sh': '',
+  '/bin/rm': '',
 };
 const judged = (command) => replay(bash(command), { files });
 const stopping = new Set(SCOPE_RULES.filter(({ verdict }) => verdict !== 'warn').map(({ id }) => id));

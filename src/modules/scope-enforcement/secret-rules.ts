@@ -14,7 +14,7 @@ import { isTemporary } from './territory.ts';
 
 const credentials = once(() => {
   const list = z.array(z.string());
-  return z.object({ folders: list, files: list, names: list, public: list }).parse(data);
+  return z.object({ folders: list, files: list, names: list, keys: list, public: list }).parse(data);
 });
 
 const hasName = (patterns: readonly string[], name: string): boolean =>
@@ -24,7 +24,7 @@ const hasName = (patterns: readonly string[], name: string): boolean =>
 const MIXED_FOLDER = /\/\.(config|claude|cargo|m2)$|^\/(etc|run|var\/run)$/;
 
 function holdsCredentials(project: Project, path: string, recursive: boolean): boolean {
-  const { folders, files, names, public: publicNames } = credentials();
+  const { folders, files, names, keys, public: publicNames } = credentials();
   const { paths } = project;
   const anyHome = /^(\/root|(\w:)?\/(home|Users)\/[^/*]+)(?=\/|$)/.exec(path)?.[0] ?? [];
   const homes = [...new Set([project.home(), paths.resolve(project.host.home), anyHome].flat())];
@@ -48,7 +48,8 @@ function holdsCredentials(project: Project, path: string, recursive: boolean): b
   });
   const name = nameOf(path);
   const isSought = !isGeneric(name) && names.some((known) => globMatches(name, known));
-  const isNamed = (hasName(names, name) || isSought) && !isPublic && !isTemporary(project, path);
+  const isKey = hasName(keys, name) && homes.some((home) => paths.contains(home, path));
+  const isNamed = (hasName(names, name) || isSought || isKey) && !isPublic && !isTemporary(project, path);
   return isInFolder || isFile || isNamed || /^\/proc\/(?!self\/)[^/]+\/environ$/.test(path);
 }
 

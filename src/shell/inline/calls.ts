@@ -13,6 +13,7 @@ export type Act =
   | 'move'
   | 'request'
   | 'request-if-url'
+  | 'chdir'
   | 'run';
 
 /** The first pattern that matches a call's dotted name wins. */
@@ -27,10 +28,12 @@ export const CALLS: Readonly<Record<Language, readonly (readonly [RegExp, Act])[
     [/^(shutil\.move|os\.(rename|replace))$/, 'move'],
     [/(^|\.)(urlopen|urlretrieve|HTTPS?Connection|create_connection|SMTP|FTP)$|\.connect$/, 'request'],
     [/^(requests|httpx|urllib3)\.(get|post|put|patch|delete|head|request|stream)$/, 'request'],
-    [/\.(get|post|put|patch|request)$/, 'request-if-url'],
+    [/\.(get|post|put|patch|request|download|read_(csv|json|html|excel|parquet))$/, 'request-if-url'],
+    [/^os\.chdir$/, 'chdir'],
     [/^(os\.(system|popen)|system|(subprocess|sp)\.\w+|check_output|check_call|Popen)$/, 'run'],
   ],
   javascript: [
+    [/^process\.chdir$/, 'chdir'],
     [/(^|\.)(readFile(Sync)?|createReadStream|readTextFile(Sync)?)$|^Bun\.file$/, 'read'],
     [
       /(^|\.)((write|append)File(Sync)?|createWriteStream|writeTextFile(Sync)?|(truncate|chmod)Sync)$|^Bun\.write$/,
@@ -50,7 +53,9 @@ export const CALLS: Readonly<Record<Language, readonly (readonly [RegExp, Act])[
     [/(^|:)(mkdir|make_path|mkpath)$/, 'mkdir'],
     [/(^|:)copy$/, 'copy'],
     [/(^|:)(rename|move)$/, 'move'],
-    [/(^|:)(get|getprint|getstore|mirror|post)$/, 'request'],
+    [/(^|:)(getprint|getstore)$|::INET->new$/, 'request'],
+    [/(^|[:>])(get|mirror|post)$/, 'request-if-url'],
+    [/^chdir$/, 'chdir'],
     [/^(system|exec)$/, 'run'],
   ],
   php: [
@@ -61,6 +66,7 @@ export const CALLS: Readonly<Record<Language, readonly (readonly [RegExp, Act])[
     [/^(system|exec|shell_exec|passthru)$/, 'run'],
   ],
   ruby: [
+    [/^Dir\.chdir$/, 'chdir'],
     [/^(File\.(open|new)|URI\.open|open)$/, 'open'],
     [/^(File|IO)\.(read|readlines|binread|foreach)$/, 'read'],
     [/^((File|IO)\.(bin)?write|FileUtils\.touch)$/, 'write'],

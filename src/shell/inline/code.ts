@@ -1,5 +1,7 @@
 // Finds the obvious file, network and shell calls in code given to an interpreter.
+
 import { spend } from '../analysis.ts';
+import { changeFolder } from '../builtins.ts';
 import { connect, isUrl } from '../connect.ts';
 import { read, remove, write } from '../file-acts.ts';
 import { isRemote, REMOTE, startsUnknown, UNKNOWN } from '../marks.ts';
@@ -12,7 +14,7 @@ import { evaluate, type Inline } from './values.ts';
 
 export type { Language };
 
-const CALL = /([A-Za-z_][\w.:]{0,80}?)(?:\s{0,9}\(| (?=[§$]))/g;
+const CALL = /([A-Za-z_](?:[\w.:]|->){0,80}?)(?:\s{0,9}\(| (?=[§$]|my \$|[A-Z]{1,9},))/g;
 
 /** `open` reads or writes by its mode, which Perl puts before the path or inside it. */
 function open({ call: { scope } }: Inline, values: readonly string[], language: Language): void {
@@ -68,9 +70,18 @@ function touchFiles(scope: Scope, act: Act, [paths = '', destination = '']: read
 function perform(inline: Inline, act: Act, name: string, parts: readonly string[], language: Language): void {
   const values = (): string[] => parts.slice(0, 3).map((part) => evaluate(inline, part));
   if (act === 'run') runCommand(inline, parts);
+  else if (act === 'chdir') changeFolder(inline.call.scope, values()[0] ?? UNKNOWN);
   else if (act === 'open') open(inline, values(), language);
   else if (act === 'request') request(inline, name, parts, values());
-  else if (act === 'request-if-url') request(inline, name, parts, [values().find(isUrl) ?? '']);
+  else if (act === 'request-if-url')
+    request(
+      inline,
+      name,
+      parts,
+      values()
+        .slice(0, name.endsWith('request') ? 2 : 1)
+        .filter(isUrl),
+    );
   else touchFiles(inline.call.scope, act, values(), parts.join().includes('recursive'));
 }
 
@@ -87,7 +98,8 @@ function receiverBefore(code: string, end: number): string {
 }
 
 /** Gives the code's output. */
-export function followCode(call: Call, language: Language, text: string): string {
+export function followCode(outer: Call, language: Language, text: string): string {
+  const call = { ...outer, scope: subshell(outer.scope) };
   const { analysis } = call.scope;
   const source = readSource(text, language);
   const { code } = source;

@@ -1,6 +1,6 @@
 // Works out the path or URL that an expression in inline code stands for.
 import { nested, spend } from '../analysis.ts';
-import { SOME_NAME, UNKNOWN } from '../marks.ts';
+import { REMOTE, SOME_NAME, UNKNOWN } from '../marks.ts';
 import type { Call } from '../program.ts';
 import { cwdOf, lookUp, tempFolder } from '../scope.ts';
 import { type Source, splitTopLevel } from './source.ts';
@@ -17,21 +17,26 @@ const JOINS =
 const HOME = /(?:\bPath\.home|\bhomedir|\bDir\.home)(?:\(\))?$/;
 const CWD = /(?:\bgetcwd|\bcwd|\bDir\.pwd|^__dirname)(?:\(\))?$/;
 const TEMP = /\b(?:mkdtemp(?:Sync)?|mktmpdir|tempdir|TemporaryDirectory|gettempdir|tmpdir)\b/;
+const FETCH = /\b(?:(?:requests|httpx|HTTP)\.get|urlopen|fetch)\(/;
 const LISTING = /\b(?:r?glob|iglob|listdir|iterdir|scandir|walk|readdirSync)\(/;
 
 /** How far back an assignment is looked for. */
 const NEARBY = 20_000;
 
-/** Where a name got its value: the last assignment before its use, or the `for` of a comprehension just after. */
+/** Where a name got its value: an assignment or a list's callback before its use, or the `for` of a comprehension just after. */
 function bindingOf({ code, at }: Inline, name: string): { start: number; text: string } | undefined {
   const identifier = name.replace('$', '\\$');
   const from = Math.max(0, at - NEARBY);
   const before = new RegExp(
-    String.raw`(?<![\w.$])${identifier}\s{0,9}(?:=(?!=)|\s(?:in|of)\s)|\bas ${identifier}\b`,
+    String.raw`(?<![\w.$])${identifier}\s{0,9}(?:=(?![=>])|\s(?:in|of)\s)|\bas ${identifier}\b`,
     'g',
   );
   const last = [...code.slice(from, at).matchAll(before)].at(-1);
   if (last) return { start: from + last.index, text: last[0] };
+  const callback = new RegExp(String.raw`\[[§\d, ]+\]\.(?:forEach|map)\(\(?${identifier}\)? ?=>`).exec(
+    code.slice(from, at),
+  );
+  if (callback) return { start: from + callback.index, text: '' };
   const ahead = new RegExp(`^[^\\n;]+? for (${identifier} in )`).exec(code.slice(at, at + 200));
   return ahead?.[1] ? { start: at + ahead[0].length - ahead[1].length, text: ahead[1] } : undefined;
 }
@@ -80,6 +85,7 @@ function termValue(inline: Inline, term: string): string {
       .map((part) => evaluate(inline, part))
       .join('/');
   }
+  if (FETCH.test(term)) return REMOTE;
   if (TEMP.test(term)) return `${tempFolder(scope.analysis)}/${SOME_NAME}`;
   if (!LISTING.test(term)) return UNKNOWN;
   const named = /§\d+§/.exec(term)?.[0];

@@ -1,5 +1,7 @@
 // What a container's command does to this machine through the folders mounted into it.
+
 import { changeFolder } from '../builtins.ts';
+import { connect } from '../connect.ts';
 import type { Effect } from '../effect.ts';
 import { parseOptions } from '../options.ts';
 import { type Call, type Program, table } from '../program.ts';
@@ -38,4 +40,10 @@ function run({ args: [verb, ...args], scope, stdin }: Call): undefined {
   }
 }
 
-export const CONTAINER_TOOLS: ReadonlyMap<string, Program> = table({ 'docker podman nerdctl': run });
+function engine(call: Call): undefined {
+  const options = parseOptions(call.args, '-H -c --host --context --url', { stopsAtOperand: true });
+  for (const host of options.values('-H --host --url')) if (!/^(unix|npipe|fd):/.test(host)) connect(call.scope, host);
+  run({ ...call, args: options.operands });
+}
+
+export const CONTAINER_TOOLS: ReadonlyMap<string, Program> = table({ 'docker podman nerdctl': engine });

@@ -70,7 +70,14 @@ export const FILE_TOOLS: ReadonlyMap<string, Program> = table({
   'prettier gofmt shfmt clang-format': described({}, ({ scope }, options) => {
     if (options.has('-w --write -i')) for (const file of options.operands) write(scope, file);
   }),
-  sqlite3: described({ flags: { text: '-cmd -separator -init' }, singleDashWords: true, operands: ['read', 'text'] }),
+  sqlite3: described(
+    { flags: { text: '-cmd -separator -init' }, singleDashWords: true, operands: ['read', 'text'] },
+    ({ scope }, { operands: [file = '', ...sql] }) => {
+      if (/(^|;)\s*(insert|update|delete|drop|create|alter)\s/i.test(sql.join(';'))) write(scope, file);
+    },
+  ),
+  pip: described({ flags: { fill: '-t --target --prefix --root' }, dryRun: '--dry-run' }),
+  ddrescue: described({ operands: ['read', 'write'] }),
   openssl: described({
     singleDashWords: true,
     flags: { read: '-in', write: '-out -keyout', connect: '-connect -host', proxy: '-proxy' },

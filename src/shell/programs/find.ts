@@ -11,7 +11,7 @@ import { runScript, runWords } from '../simple-command.ts';
 
 /** Tests and options that leave out next to nothing, with the number of words that each takes. */
 const NOT_SELECTIVE = table({
-  '-depth -d -xdev -mount -follow -print -print0 -ls -delete -prune -a -and -o -or ( ) -true -noleaf': 0,
+  '-depth -d -xdev -mount -follow -print -print0 -ls -delete -prune -a -and -o -or ! -not ( ) -true -noleaf': 0,
   '-type -mindepth -maxdepth -printf -regextype': 1,
 });
 
@@ -35,8 +35,7 @@ function readExpression({ scope }: Call, words: readonly string[]): Search {
       const isLeftOut =
         /^(!|-not)$/.test(words[at - 1] ?? '') || (words[at + 2] === '-prune' && /^-or?$/.test(words[at + 3] ?? ''));
       at += 1;
-      if (isLeftOut) search.isSelective = true;
-      else search.names.push(words[at] ?? '');
+      if (!isLeftOut) search.names.push(words[at] ?? '');
     } else {
       search.isSelective ||= !NOT_SELECTIVE.has(word) || (word === '-type' && !/^[fd]$/.test(words[at + 1] ?? ''));
       at += NOT_SELECTIVE.get(word) ?? 0;

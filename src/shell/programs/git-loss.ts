@@ -6,6 +6,7 @@ import { pathOf } from '../targets.ts';
 import { repositoryAt } from './git-remote.ts';
 
 const FORCE = '-f --force';
+const BRANCH_PREFIX = /^(origin|upstream|feat|feature|fix|bugfix|hotfix|chore|release|dependabot|renovate)\//;
 
 /** `git checkout x` switches to a branch if there is one, and otherwise overwrites the file. */
 function namesFiles(scope: Scope, word: string): boolean {
@@ -18,7 +19,10 @@ function namesFiles(scope: Scope, word: string): boolean {
     )
   )
     return false;
-  return files.info(pathOf(scope, word)) !== undefined || /\.(?!x$)[a-z]{1,5}$/.test(word);
+  // An earlier step of the command may make the file, so its name counts too.
+  return (
+    files.info(pathOf(scope, word)) !== undefined || (/\.(?!x$)[a-z]{1,5}$/.test(word) && !BRANCH_PREFIX.test(word))
+  );
 }
 
 function checkoutLoses(scope: Scope, options: Options): boolean {

@@ -72,7 +72,10 @@ function followFiles(scope: Scope, verb: string, options: Options): void {
   if (verb === 'mv') runWords(scope, ['mv', '--', ...options.operands]);
   const restored = verb === 'restore' && (options.has('-W --worktree') || !options.has('-S --staged'));
   for (const path of restored ? options.operands : (verb === 'checkout' && options.afterDashes) || [])
-    write(scope, path);
+    write(scope, path, { recursive: true });
+  if (verb === 'bundle' && first === 'create') write(scope, second);
+  if (verb === 'add' || verb === 'hash-object')
+    for (const path of options.operands.filter((word) => word.startsWith('/'))) read(scope, path);
   if (verb === 'diff' && options.has('--no-index')) for (const path of options.operands) read(scope, path);
   for (const path of options.values(
     /^(archive|format-patch)$/.test(verb) ? '-o --output --output-directory' : '--output',
@@ -103,7 +106,10 @@ function outputOf(scope: Scope, verb: string, options: Options): string {
 
 export function git(call: Call): string {
   const global = parseOptions(call.args, '-C -c --git-dir --work-tree --namespace', { stopsAtOperand: true });
-  const [verb = '', ...args] = global.operands;
+  // `git lfs clone` is `git clone`.
+  const [verb = '', ...args] = global.operands.slice(
+    global.operands[0] === 'lfs' && global.operands[1] === 'clone' ? 1 : 0,
+  );
   const scope = subshell(call.scope);
   for (const folder of global.values('-C --work-tree')) changeFolder(scope, folder);
   for (const setting of global.values('-c')) {

@@ -108,7 +108,10 @@ export const NETWORK_TOOLS: ReadonlyMap<string, Program> = table({
   'psql pg_dump pg_restore pg_isready': database('-h --host', '-U -d -c -f -v --username --dbname --command --file'),
   'mysql mysqldump mariadb': database('-h --host', '-u -P -e -D --user --execute'),
   'redis-cli mongosh mongo mongodump': database('-h --host', '-u -a -n --eval --uri'),
-  svn: described({ flags: { text: '-m -r' } }, ({ scope }, { operands }) => {
+  'mail mailx mutt sendmail': described({ flags: { text: '-s -f -r', read: '-a -A' } }, ({ scope }, { operands }) => {
+    for (const address of operands.filter((word) => word.includes('@'))) connect(scope, address, { sendsData: true });
+  }),
+  'svn hg': described({ flags: { text: '-m -r' } }, ({ scope }, { operands }) => {
     for (const url of operands.filter(isUrl)) connect(scope, url);
   }),
 });

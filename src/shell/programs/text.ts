@@ -1,24 +1,36 @@
 // Programs that read files and print from them.
 
-import { write } from '../file-acts.ts';
+import { read, write } from '../file-acts.ts';
 import { followAwk } from '../inline/awk.ts';
 import { derivedFrom, isKnown, narrowed, SOME_NAME } from '../marks.ts';
 import type { Options } from '../options.ts';
 import { type Call, type Program, table } from '../program.ts';
+import { pathOf } from '../targets.ts';
 import { described, type Usage } from './usage.ts';
 
 const SEARCH_FLAGS = '-e -A -B -C -m --regexp --max-count --context --after-context --before-context';
 
-function search(usage: Usage): Program {
+/** Unless told otherwise, ripgrep and its kin leave out the hidden folders where a home keeps its keys. */
+function readVisible({ scope }: Call, options: Options): void {
+  const { project } = scope.analysis;
+  const seesHidden = options.has('-u -. --hidden --unrestricted');
+  for (const place of options.operands.slice(options.has('-e --regexp') ? 0 : 1)) {
+    if (seesHidden || !project.paths.contains(pathOf(scope, place), project.home()))
+      read(scope, place, { recursive: true });
+  }
+}
+
+function search(usage: Usage & { readonly skipsHidden?: boolean }): Program {
   return described(
     { ...usage, operands: ['text', 'read'], replacesFirst: '-e -f --regexp --file' },
     (call, options) => {
+      if (usage.skipsHidden) readVisible(call, options);
       if (options.has('-c --count -q --quiet')) return SOME_NAME;
       if (!options.has('-l -L --files --files-with-matches --files-without-match')) {
         return options.has('-o --only-matching') ? derivedFrom(call.stdin) : narrowed(call.stdin);
       }
       const places = options.operands.slice(options.has('-e --regexp --files') ? 0 : 1).map(narrowed);
-      const searchesFolders = usage.recursive === true || options.has('-r -R --recursive');
+      const searchesFolders = usage.skipsHidden || options.has('-r -R --recursive');
       return (places.length > 0 ? places : ['.'])
         .map((place) => `${place}${searchesFolders ? `/${SOME_NAME}` : ''}\n`)
         .join('');
@@ -75,7 +87,7 @@ export const TEXT_TOOLS: ReadonlyMap<string, Program> = table({
   }),
   'rg ag ack': search({
     flags: { text: `${SEARCH_FLAGS} -g -t -T -r -j -M --glob --type --replace --max-depth`, read: '-f --file' },
-    recursive: true,
+    skipsHidden: true,
   }),
   // On macOS the backup suffix is a word of its own.
   sed: (call) =>

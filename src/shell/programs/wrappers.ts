@@ -25,7 +25,7 @@ interface Wrapping {
 }
 
 function wrapper({ folder = '', script = '', log = '', verb, skips = 0, ...wrapping }: Wrapping = {}): Program {
-  return ({ args, scope, stdin }) => {
+  return ({ program, args, scope, stdin }) => {
     const valued = `${wrapping.valued ?? ''} ${folder} ${script} ${log}`;
     const stages = [parseOptions(args, valued, { stopsAtOperand: true })];
     const first = stages[0]?.operands ?? [];
@@ -38,7 +38,9 @@ function wrapper({ folder = '', script = '', log = '', verb, skips = 0, ...wrapp
     const child = subshell(scope);
     for (const path of values(folder)) changeFolder(child, path);
     for (const path of values(log)) write(scope, path);
-    const words = [...(stages.at(-1)?.operands ?? [])];
+    const given = stages.at(-1)?.operands ?? [];
+    // `uv run` takes a Python script, or one on stdin, in place of a command.
+    const words = program === 'uv' && /^-$|\.py$/.test(given[0] ?? '') ? ['python', ...given] : [...given];
     while (words[0] === '-' || /^\w+=/.test(words[0] ?? '')) {
       const [name = '', ...value] = words.shift()?.split('=') ?? [];
       assign(child, name, [value.join('=')]);
@@ -93,8 +95,12 @@ export const WRAPPERS: ReadonlyMap<string, Program> = table({
   direnv: wrapper({ verb: /^exec$/, skips: 1 }),
   'nix-shell': wrapper({ valued: '-p -I', script: '--run --command' }),
   screen: wrapper({ valued: '-S -c' }),
+  concurrently: ({ args, scope }) =>
+    parseOptions(args, '-n -c -p -s --names --prefix-colors --success')
+      .operands.map((script) => runScript(scope, script))
+      .join(''),
   tmux: wrapper({
-    verb: /^(new|new-session|new-window|split-window|run-shell)$/,
+    verb: /^(new|new-session|new-window|split-window|run-shell|send-keys)$/,
     valued: '-s -n -t -L',
     folder: '-c',
     joinsWords: true,
