@@ -1,21 +1,135 @@
-// The HTTP client for registry look-ups.
+// The HTTP client for registry look-ups: bounded in time and size, and tied to the origin that it is given.
+import { readFileSync } from 'node:fs';
+import http, { type IncomingMessage } from 'node:http';
+import https from 'node:https';
+import { pipeline, type Readable } from 'node:stream';
+import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
+import { createGunzip } from 'node:zlib';
+import { causeOf } from '../protocol/quote.ts';
 import type { Environment } from './host.ts';
+import { type ProxySettings, proxyFor } from './proxy.ts';
 
-export interface HttpRequest {
-  readonly url: string;
-  readonly timeoutMs: number;
+export interface Network extends ProxySettings {
+  /** More authorities to trust, as PEM text. */
+  readonly certificates?: string;
 }
 
-export type HttpResult = { readonly status: number; readonly body: string } | { readonly failure: string };
+export interface HttpRequest extends Network {
+  readonly url: string;
+  readonly method?: 'GET' | 'HEAD' | 'POST';
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly body?: string;
+  readonly timeoutMs: number;
+  /** Counted after decompression. */
+  readonly maxBytes: number;
+}
+
+export type HttpResult =
+  { readonly status: number; readonly body: string } | { readonly failure: string; readonly isTooLarge?: boolean };
 export type Http = (request: HttpRequest) => Promise<HttpResult>;
 
-export function createHttp(_env: Environment): Http {
-  return async ({ url, timeoutMs }) => {
+const MAX_REDIRECTS = 3;
+/** The shim moves Node's own variable to the first, so that other events start faster. */
+const CERTIFICATE_FILES = ['CUITE_EXTRA_CA_CERTS', 'NODE_EXTRA_CA_CERTS', 'SSL_CERT_FILE'];
+/** Building a context takes tens of milliseconds, and depends on nothing but its key. */
+const contexts = new Map<string, SecureContext>();
+
+function trustFor(env: Environment, certificates = ''): SecureContext | undefined {
+  const fromFiles = CERTIFICATE_FILES.map((name) => {
     try {
-      const response = await fetch(url, { signal: AbortSignal.timeout(timeoutMs) });
-      return { status: response.status, body: await response.text() };
-    } catch (error) {
-      return { failure: String(error) };
+      return env[name] ? readFileSync(env[name], 'utf8') : '';
+    } catch {
+      // Node too carries on without the file; a handshake that needed it then fails with its cause.
+      return '';
     }
+  });
+  const extra = [certificates, ...fromFiles].filter(Boolean);
+  const key = extra.join('\n');
+  if (key && !contexts.has(key)) contexts.set(key, createSecureContext({ ca: [...rootCertificates, ...extra] }));
+  return contexts.get(key);
+}
+
+export const basicAuthorization = (user: string, password: string): string =>
+  `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
+
+async function send(env: Environment, url: URL, request: HttpRequest, signal: AbortSignal): Promise<IncomingMessage> {
+  const proxy = proxyFor(url, env, request);
+  const isSecure = url.protocol === 'https:';
+  const secureContext = isSecure || proxy?.protocol === 'https:' ? trustFor(env, request.certificates) : undefined;
+  const headers = {
+    'user-agent': 'cuite (package check before an install)',
+    'accept-encoding': 'gzip',
+    ...request.headers,
+  };
+  let options: https.RequestOptions = { method: request.method, headers, signal, ...{ secureContext } };
+  let target = url;
+  if (proxy && isSecure) {
+    const { HttpsProxyAgent } = await import('https-proxy-agent');
+    options.agent = new HttpsProxyAgent(proxy, { signal, secureContext });
+  } else if (proxy) {
+    const [user, password] = [decodeURIComponent(proxy.username), decodeURIComponent(proxy.password)];
+    const login = user ? { 'proxy-authorization': basicAuthorization(user, password) } : {};
+    options = { ...options, path: url.href, headers: { ...headers, ...login, host: url.host } };
+    target = new URL(proxy.origin);
+  }
+  return new Promise((resolve, reject) => {
+    const outgoing = (target.protocol === 'https:' ? https : http).request(target, options, resolve);
+    // A proxy that refuses the tunnel answers in the registry's place, and its 404 says nothing about a package.
+    outgoing.on('proxyConnect', ({ statusCode }: { statusCode: number }) => {
+      if (statusCode !== 200) reject(new Error(`the proxy answered ${statusCode}`));
+    });
+    outgoing.on('error', reject).end(request.body);
+  });
+}
+
+async function readBody(response: IncomingMessage, maxBytes: number): Promise<HttpResult> {
+  const isPacked = response.headers['content-encoding'] === 'gzip';
+  const stream: Readable = isPacked ? pipeline(response, createGunzip(), () => {}) : response;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > maxBytes) return { failure: 'the answer is too large', isTooLarge: true };
+    chunks.push(chunk);
+  }
+  return {
+    status: response.statusCode ?? 0,
+    body: Buffer.concat(chunks)
+      .toString('utf8')
+      .replace(/^\ufeff/, ''),
+  };
+}
+
+async function exchange(env: Environment, request: HttpRequest, signal: AbortSignal): Promise<HttpResult> {
+  let url = new URL(request.url);
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects += 1) {
+    const response = await send(env, url, request, signal);
+    const status = response.statusCode ?? 0;
+    if (status === 200 && request.method !== 'HEAD') return readBody(response, request.maxBytes);
+    response.destroy();
+    if (status < 300 || status >= 400 || !response.headers.location) return { status, body: '' };
+    const next = new URL(response.headers.location, url);
+    // Neither the name nor the credential may leave the registry that they belong to.
+    const isUpgrade = url.port === '' && next.origin === `https://${url.hostname}`;
+    if (next.origin !== url.origin && !isUpgrade) return { failure: 'it redirects to another host' };
+    url = next;
+  }
+  return { failure: 'it redirects too often' };
+}
+
+export function createHttp(env: Environment): Http {
+  return async (request) => {
+    const controller = new AbortController();
+    let timer: NodeJS.Timeout | undefined;
+    const late = new Promise<HttpResult>((resolve) => {
+      timer = setTimeout(() => {
+        resolve({ failure: 'no answer in time' });
+        controller.abort();
+      }, request.timeoutMs);
+    });
+    const answer = exchange(env, request, controller.signal).catch((error: NodeJS.ErrnoException) => ({
+      failure: error.code ?? causeOf(error),
+    }));
+    return Promise.race([answer, late]).finally(() => clearTimeout(timer));
   };
 }

@@ -1,18 +1,75 @@
 // Reads the user's npm configuration.
-import type { Host } from './host.ts';
+import type { Environment, Host } from './host.ts';
 import { hostOf } from './hosts.ts';
 import { ini, registryUrl } from './libraries.ts';
+import { parentOf, pathsFor } from './paths.ts';
+
+/** Values by npm's own keys, such as `registry`, `@scope:registry` and `//host/:_authToken`. */
+export type NpmConfig = Readonly<Record<string, string>>;
 
 export const publicNpmRegistry = (): string => registryUrl().defaultUrl;
 
-/** The hosts of the default registry and of each scope's. */
-export function npmRegistryHosts({ env, files, home }: Host, root: string): string[] {
-  const userFile = env.npm_config_userconfig || env.NPM_CONFIG_USERCONFIG || `${home}/.npmrc`;
-  const config: Record<string, unknown> = Object.assign(
-    {},
-    ...[userFile, `${root}/.npmrc`].map((file) => ini().parse(files.readText(file) ?? '')),
+/** The client's own secrets are not for a file in a repository to name. */
+const WITHHELD = /^(ANTHROPIC|CLAUDE)_/i;
+
+/** Fills in `${NAME}`, `${NAME?}` and `${NAME:-default}`. One that is not set stays as it is written. */
+export const withVariables = (text: string, env: Environment): string =>
+  text.replace(/\$\{(\w+)(\?|:?-([^}]*))?\}/g, (whole, name: string, optional?: string, fallback = '') => {
+    const value = WITHHELD.test(name) || !Object.hasOwn(env, name) ? undefined : env[name];
+    return value ?? (optional ? fallback : whole);
+  });
+
+const tidyKey = (key: string): string => (key.startsWith('//') ? key : key.toLowerCase());
+
+export const parseNpmrc = (text: string, env: Environment): NpmConfig =>
+  Object.fromEntries(
+    Object.entries(ini().parse(text)).flatMap(([key, value]) =>
+      typeof value === 'object' && !Array.isArray(value)
+        ? []
+        : [[tidyKey(withVariables(key, env)), withVariables([value].flat().join('\n'), env)]],
+    ),
   );
-  const main = env.npm_config_registry || env.NPM_CONFIG_REGISTRY || config.registry || publicNpmRegistry();
+
+/** The settings in variables with the prefix, where lower case wins as it does in npm. */
+export function configInVariables(env: Environment, prefix = 'npm_config_'): NpmConfig {
+  const names = Object.keys(env).filter((name) => name.toLowerCase().startsWith(prefix) && env[name]);
+  return Object.fromEntries(
+    names.sort().map((name) => {
+      const key = name.slice(prefix.length);
+      return [/^(\/\/|@)/.test(key) ? tidyKey(key) : key.toLowerCase().replace(/(?!^)_/g, '-'), env[name] ?? ''];
+    }),
+  );
+}
+
+function globalPrefix(host: Host): string | undefined {
+  const { env, files, platform } = host;
+  if (platform === 'win32') return env.APPDATA && `${env.APPDATA}/npm`;
+  const folder = env.PATH?.split(':').find((entry) => files.info(`${entry}/node`));
+  return env.PREFIX ?? (folder && parentOf(parentOf(pathsFor(host).real(folder, 'node'))));
+}
+
+/** The machine's and the user's npmrc, weakest first. `chosen` holds the settings that can move them. */
+export function userNpmrcFiles(host: Host, chosen: NpmConfig): string[] {
+  const prefix = chosen.prefix ?? globalPrefix(host);
+  const files = [chosen.globalconfig ?? (prefix && `${prefix}/etc/npmrc`), chosen.userconfig ?? '~/.npmrc'];
+  return files.flatMap((file) => (file ? file.replace(/^~(?=[/\\])/, () => host.home) : []));
+}
+
+/** The hosts of the default registry and of each scope's. A file that cannot be read names none. */
+export function npmRegistryHosts(host: Host, root: string): string[] {
+  const read = (file: string): NpmConfig => {
+    try {
+      return parseNpmrc(host.files.readText(file) ?? '', host.env);
+    } catch {
+      return {};
+    }
+  };
+  const variables = configInVariables(host.env);
+  const config: NpmConfig = Object.assign(
+    {},
+    ...[...userNpmrcFiles(host, variables), `${root}/.npmrc`].map(read),
+    variables,
+  );
   const scoped = Object.entries(config).flatMap(([key, value]) => (/^@.+:registry$/.test(key) ? [value] : []));
-  return [main, ...scoped].flatMap((url) => hostOf(String(url)) ?? []);
+  return [config.registry || publicNpmRegistry(), ...scoped].flatMap((url) => hostOf(url) ?? []);
 }

@@ -1,3 +1,4 @@
 import type { Verb } from '../verb.ts';
+import { vet } from './vet.ts';
 
-export const PACKAGE_VERBS: readonly Verb[] = [];
+export const PACKAGE_VERBS: readonly Verb[] = [vet];

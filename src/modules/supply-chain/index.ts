@@ -1,16 +1,13 @@
-// Vets a package before it is installed.
-import { quote } from '../../protocol/quote.ts';
+// Vets a package before it is installed. Everything else loads only for an install or a change to a manifest.
 import { effectsOfKind } from '../../shell/effect.ts';
 import type { Module } from '../module.ts';
+import { isWatched } from './manifests/manifest.ts';
 
-export const supplyChain: Module = async (_event, { project, effects }) => {
-  if (project.tuning().choice('security.supply-chain-verify') === 'no') return {};
-  return {
-    findings: effectsOfKind(await effects(), 'install').map(({ name }) => ({
-      rule: 'supply.unverified',
-      verdict: 'ask',
-      reason: `SUPPLY_CHAIN_CHECK: ${quote(name)} is about to be installed.`,
-      instead: 'Check its name, publisher and age first.',
-    })),
-  };
+export const supplyChain: Module = async (event, { project, effects }) => {
+  if (!('tool' in event)) return {};
+  const found = await effects();
+  const installs = effectsOfKind(found, 'install');
+  const written = effectsOfKind(found, 'write').flatMap(({ target }) => (target.kind === 'exact' ? target : []));
+  if (installs.length === 0 && !written.some(({ named }) => isWatched(named))) return {};
+  return (await import('./review.ts')).review(project, { cwd: event.cwd, tool: event.tool, installs, written });
 };

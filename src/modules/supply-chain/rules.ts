@@ -1,5 +1,44 @@
+// The rules of this module. Examples are judged offline, so only those that need no registry have any.
 import type { RuleInfo } from '../module.ts';
 
-export const SUPPLY_RULES: readonly RuleInfo[] = [
-  { id: 'supply.unverified', verdict: 'ask', summary: 'A new package that could not be verified' },
-];
+export const SUPPLY_RULES = [
+  { id: 'supply.blocked', verdict: 'deny', summary: 'A package on the block list' },
+  { id: 'supply.missing', verdict: 'deny', summary: 'A package or version that its registry does not have' },
+  { id: 'supply.malicious', verdict: 'deny', summary: 'A release that is reported as malware' },
+  {
+    id: 'supply.lookalike',
+    verdict: 'ask',
+    summary: 'A name that resembles a well-known package',
+    stops: ['npm install exprses', 'pip install reqeusts'],
+    passes: ['npm install express', 'pip install Requests'],
+  },
+  {
+    id: 'supply.new',
+    verdict: 'ask',
+    summary: 'A very young package, or a release younger than security.min-package-age',
+  },
+  {
+    id: 'supply.unverified',
+    verdict: 'ask',
+    summary: 'A little-known package that could not be verified',
+    stops: ['npm install some-unheard-of-tool', 'pip install "$UNSET_NAME"'],
+    passes: ['npm ci', 'npm install ./vendor/tool', 'npm install express'],
+  },
+  {
+    id: 'supply.source',
+    verdict: 'ask',
+    summary: 'A git or URL source, or an unofficial image',
+    stops: ['npm install github:someone/tool', 'docker run someone/tool'],
+    passes: ['docker run --rm postgres:17'],
+  },
+  { id: 'supply.install-script', verdict: 'warn', summary: 'A release that runs code when it is installed' },
+  { id: 'supply.deprecated', verdict: 'warn', summary: 'A release that its publisher has deprecated' },
+  { id: 'supply.yanked', verdict: 'warn', summary: 'A release that its publisher has yanked or retracted' },
+  {
+    id: 'supply.unchecked',
+    verdict: 'context',
+    summary: 'A well-known or declared package that could not be verified',
+  },
+] as const satisfies readonly RuleInfo[];
+
+export type SupplyRule = (typeof SUPPLY_RULES)[number]['id'];

@@ -1,0 +1,38 @@
+// Keeps what a registry said about a package that exists. A miss or a failure is asked about again.
+import * as z from 'zod/mini';
+import type { Change } from '../../project/change.ts';
+import { digest, STATE } from '../../project/layout.ts';
+import type { Project } from '../../project/project.ts';
+import type { Install } from '../../shell/installs/install.ts';
+import type { Route } from './config/route.ts';
+import { parsedOrNothing } from './data.ts';
+import { type Facts, type Found, foundSchema, HOUR_MS } from './facts.ts';
+
+const FOLDER = `${STATE}/packages`;
+const MAX_ENTRIES = 500;
+/** Short, because `latest` moves and a release can be reported as malware at any time. */
+const LIFETIME_MS = HOUR_MS / 4;
+
+const entrySchema = z.object({ key: z.string(), at: z.number(), facts: foundSchema });
+
+export interface Slot {
+  readonly kept?: Found;
+  keep(facts: Facts): Change[];
+}
+
+export const PRUNE_CACHE: Change = { kind: 'prune', file: FOLDER, keep: MAX_ENTRIES };
+
+export function slotFor(project: Project, { ecosystem, name, version }: Install, { registries }: Route): Slot {
+  // An address can hold a token in its path, so only a digest of it is stored.
+  const places = registries.map(({ host, url }) => `${host} ${digest(url)}`);
+  const key = JSON.stringify([ecosystem, name, version, places, project.tuning().minPackageAgeHours]);
+  const [file, now] = [`${FOLDER}/${digest(key)}.json`, project.host.now().getTime()];
+  const { data } = entrySchema.safeParse(parsedOrNothing(JSON.parse, project.readText(file) ?? ''));
+  return {
+    kept: data?.key === key && data.at <= now && now - data.at < LIFETIME_MS ? data.facts : undefined,
+    keep: (facts) =>
+      facts.kind === 'found' && typeof facts.osv === 'string'
+        ? [{ kind: 'write', file, text: JSON.stringify({ key, at: now, facts }) }]
+        : [],
+  };
+}

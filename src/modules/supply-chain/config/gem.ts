@@ -1,0 +1,26 @@
+// RubyGems' configuration: the sources in gemrc files.
+import { parseOptions } from '../../../shell/options.ts';
+import { at, textAt, textsAt } from '../data.ts';
+import { type Router, registryAt } from './route.ts';
+import { wordsOf } from './surroundings.ts';
+
+export const gemRouter: Router = (_wanted, around) => {
+  const { env, yaml, host } = around;
+  const user =
+    yaml(around.values('--config-file').at(-1) ?? `${host.home}/.gemrc`) ?? yaml(`${around.configHome}/gem/gemrc`);
+  const named = (env.GEMRC ?? '').split(host.platform === 'win32' ? ';' : /[:;]/).map(yaml);
+  const files = [yaml('/etc/gemrc'), user, ...named];
+  // A key may be written as a Ruby symbol or without the colon.
+  const setting = (key: string): unknown => files.map((file) => at(file, `:${key}`) ?? at(file, key)).findLast(Boolean);
+  const standing = parseOptions(wordsOf(textAt(setting('install')) ?? textAt(setting('gem'))), '-s --source');
+  const isCleared = around.has('--clear-sources') || standing.has('--clear-sources');
+  const sources = [
+    ...(isCleared ? [] : textsAt(setting('sources') ?? 'https://rubygems.org/')),
+    ...standing.values('-s --source'),
+    ...around.values('-s --source'),
+  ];
+  return {
+    registries: sources.map((source) => registryAt(source, ['rubygems.org', 'index.rubygems.org'])),
+    network: { proxy: textAt(setting('http_proxy')), certificates: around.read(textAt(setting('ssl_ca_cert'))) },
+  };
+};

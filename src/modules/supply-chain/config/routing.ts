@@ -1,0 +1,70 @@
+// Works out which registries an install would use, and whether they may be asked.
+import { blockedAddress, type Ecosystem } from '../../../project/block-list.ts';
+import type { Project } from '../../../project/project.ts';
+import { causeOf, quote } from '../../../protocol/quote.ts';
+import type { Install } from '../../../shell/installs/install.ts';
+import type { Pending } from '../pending.ts';
+import { cargoRouter } from './cargo.ts';
+import { gemRouter } from './gem.ts';
+import { goRouter } from './go.ts';
+import { NODE_ROUTERS } from './node.ts';
+import { PYTHON_ROUTERS } from './python.ts';
+import type { Route, Router } from './route.ts';
+import { surroundingsOf } from './surroundings.ts';
+
+export interface Routing extends Route {
+  /** A registry off the allowlist that the call itself brings in. */
+  readonly foreignHost?: string;
+}
+
+const ROUTERS: Readonly<Record<Ecosystem, Readonly<Record<string, Router>>>> = {
+  npm: NODE_ROUTERS,
+  pip: PYTHON_ROUTERS,
+  crate: { cargo: cargoRouter },
+  go: { go: goRouter },
+  gem: { gem: gemRouter },
+  docker: {},
+};
+
+const isAllPublic = ({ registries }: Route): boolean =>
+  registries.length > 0 && registries.every(({ isPublic }) => isPublic);
+
+function routeOf(project: Project, install: Install, pending: Pending): Route {
+  const { ecosystem, setup } = install;
+  const around = surroundingsOf(project, setup, pending);
+  const tools = Object.entries(ROUTERS[ecosystem]).filter(([tool]) => tool === (setup.tool ?? tool));
+  const attempts = tools.map(([, router]): Route | Error => {
+    try {
+      return router(install, around);
+    } catch (error) {
+      return new Error(causeOf(error));
+    }
+  });
+  // After an edit any of the tools may run, so one that keeps the name private comes first.
+  const routes = attempts.filter((attempt): attempt is Route => !(attempt instanceof Error));
+  const fault = attempts.find((attempt) => attempt instanceof Error);
+  const route =
+    routes.find((one) => !isAllPublic(one)) ??
+    (fault ? undefined : (routes.findLast(({ network }) => network?.proxy || network?.certificates) ?? routes[0]));
+  return route ?? { registries: [], doubt: fault?.message };
+}
+
+export function routingFor(project: Project, install: Install, pending: Pending): Routing {
+  const route = routeOf(project, install, pending);
+  const blocked = route.registries.find(({ host }) => blockedAddress(project.blockList(), host));
+  if (blocked) return { registries: [], doubt: `${quote(blocked.host)} is on the block list` };
+  const { setup } = install;
+  const flags = setup.flags.filter(({ isStanding }) => isStanding);
+  if (flags.length === setup.flags.length && Object.keys(setup.variables).length + pending.size === 0) return route;
+
+  // Whatever differs from the route without this call's flags, variables and files is the call's own doing.
+  const usual = routeOf(project, { ...install, setup: { ...setup, flags, variables: {} } }, new Map());
+  const foreign = route.registries.find(
+    ({ host, isPublic }) =>
+      !isPublic && !usual.registries.some((known) => known.host === host) && !project.allows(host),
+  );
+  if (foreign) return { registries: [], foreignHost: foreign.host };
+  const staysPrivate = usual.isPrivate || setup.flags.some(({ name }) => name === '--no-index');
+  if (route.isPrivate && !staysPrivate) return { registries: [], doubt: 'the command keeps it from its registry' };
+  return { ...route, network: usual.network };
+}

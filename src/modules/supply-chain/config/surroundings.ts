@@ -1,0 +1,78 @@
+// What a package manager would find around it: flags, variables and files.
+import type { Environment, Host } from '../../../project/host.ts';
+import { yaml } from '../../../project/libraries.ts';
+import type { Project } from '../../../project/project.ts';
+import { quote } from '../../../protocol/quote.ts';
+import type { Flag, Setup } from '../../../shell/installs/install.ts';
+import { parseToml } from '../data.ts';
+import { foldersUpFrom } from '../declared.ts';
+import type { Pending } from '../pending.ts';
+
+export interface Surroundings {
+  /** With the command's own variables. */
+  readonly host: Host;
+  readonly env: Environment;
+  /** `~/.config`, or wherever the user has moved it. */
+  readonly configHome: string;
+  /** Where project configuration may lie, nearest first. Empty for a global install. */
+  readonly folders: readonly string[];
+  readonly flags: readonly Flag[];
+  values(flags: string): string[];
+  has(flags: string): boolean;
+  /** These throw for a file that cannot be read: guessing could send a private name to a public registry. */
+  read(file: string | undefined): string | undefined;
+  toml(file: string): unknown;
+  yaml(file: string): unknown;
+}
+
+export function surroundingsOf(project: Project, setup: Setup, pending: Pending): Surroundings {
+  const { flags, variables, folder } = setup;
+  // npm reads its variables in either case, so the command's must hide both.
+  const hidden = new Set(Object.keys(variables).map((name) => name.toLowerCase()));
+  const inherited = Object.entries(project.host.env).filter(([name]) => !hidden.has(name.toLowerCase()));
+  const env: Environment = { ...Object.fromEntries(inherited), ...variables };
+  const home = variables.HOME ?? project.host.home;
+  const named = (names: string): Flag[] => flags.filter(({ name }) => names.split(' ').includes(name));
+
+  function parsed<T>(file: string | undefined, parse: (text: string) => T): T | undefined {
+    if (!file) return undefined;
+    const path = project.paths.real(
+      folder,
+      file.replace(/^~(?=[/\\])/, () => home),
+    );
+    if (path === '/dev/null' || project.host.files.info(path)?.kind === 'folder') return undefined;
+    try {
+      const text = pending.get(path) ?? project.host.files.readText(path);
+      return text === undefined ? undefined : parse(text);
+    } catch {
+      // The parser's message could quote a line with a token in it.
+      throw new Error(`${quote(project.relative(path) ?? path)} cannot be read`);
+    }
+  }
+
+  return {
+    host: { ...project.host, env, home },
+    env,
+    configHome: env.XDG_CONFIG_HOME || `${home}/.config`,
+    folders: setup.isGlobal ? [] : foldersUpFrom(folder),
+    flags,
+    values: (names) => named(names).flatMap(({ value }) => value ?? []),
+    has: (names) => named(names).length > 0,
+    read: (file) => parsed(file, (text) => text),
+    toml: (file) => parsed(file, parseToml),
+    yaml: (file) => parsed(file, (text) => yaml().parse(text, { logLevel: 'error' })),
+  };
+}
+
+/** The folder in which macOS and Windows keep a user's settings, and the usual one elsewhere. */
+export function systemConfigHome({ host, env, configHome }: Surroundings): string {
+  if (host.platform === 'darwin') return `${host.home}/Library/Application Support`;
+  return (host.platform === 'win32' && env.APPDATA) || configHome;
+}
+
+export const wordsOf = (text: string | undefined): string[] => text?.split(/\s+/).filter(Boolean) ?? [];
+
+export const isOn = (value: string | undefined): boolean => /^(1|true|yes|on)$/i.test(value ?? '');
+
+/** A registry's name as it stands in a variable's. */
+export const variableName = (name: string): string => name.toUpperCase().replace(/[^A-Z\d]/g, '_');

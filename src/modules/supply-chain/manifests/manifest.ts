@@ -1,0 +1,36 @@
+// What a project's file says about packages, whatever its format.
+import type { Ecosystem } from '../../../project/block-list.ts';
+import type { Flag, Wanted } from '../../../shell/installs/install.ts';
+
+export interface Manifest {
+  readonly dependencies: readonly Wanted[];
+  /** The package that the file describes. */
+  readonly name?: string;
+  /** Names that it resolves to a path, a workspace member or another name. */
+  readonly localNames?: readonly string[];
+  /** Patterns for the folders of workspace members. */
+  readonly members?: readonly string[];
+  /** The registries that it names, as the flags of an install would. */
+  readonly flags?: readonly Flag[];
+}
+
+/** Those whose edits are vetted. It is tested against the last two parts of a path. */
+export const WATCHED = {
+  packageJson: /(^|\/)package\.json$/i,
+  requirements: /(^|[/._-])requirements([^/]*|\/[^/]+)\.(txt|in)$/i,
+  pyproject: /(^|\/)pyproject\.toml$/i,
+  cargo: /(^|\/)Cargo\.toml$/i,
+  goMod: /(^|\/)go\.mod$/i,
+};
+
+export interface Format {
+  readonly ecosystem: Ecosystem;
+  readonly file: RegExp;
+  /** A file that its own tool could not read holds nothing. */
+  readonly parse: (text: string) => Manifest;
+}
+
+export const tailOf = (path: string): string => path.split('/').slice(-2).join('/');
+
+export const isWatched = (path: string): boolean =>
+  !path.includes('/node_modules/') && Object.values(WATCHED).some((file) => file.test(tailOf(path)));

@@ -1,0 +1,44 @@
+// package.json and pnpm-workspace.yaml.
+import { yaml } from '../../../project/libraries.ts';
+import type { Wanted } from '../../../shell/installs/install.ts';
+import { npmDependency } from '../../../shell/installs/npm-spec.ts';
+import { at, entriesAt, isRecord, parsedOrNothing, textAt, textsAt } from '../data.ts';
+import type { Manifest } from './manifest.ts';
+
+const SECTIONS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
+const MAX_OVERRIDE_DEPTH = 8;
+
+/** A key is a path of packages, such as `a/@b/c@1` or `a>b`, and the value is for the last of them. */
+function overridesIn(table: unknown, parent = '', depth = 0): Wanted[] {
+  return entriesAt(table).flatMap(([key, value]) => {
+    const last = key.slice(-300).match(/(?:^|[/>])((?:@[^/>]+\/)?[^/>@]+)(?:@[^/]*)?$/)?.[1];
+    const name = (key === '.' ? parent : last) ?? '';
+    if (isRecord(value)) return depth < MAX_OVERRIDE_DEPTH ? overridesIn(value, name, depth + 1) : [];
+    return typeof value === 'string' && name && !/^[$-]/.test(value) ? (npmDependency(name, value) ?? []) : [];
+  });
+}
+
+export function parsePackageJson(text: string): Manifest {
+  const json: unknown = parsedOrNothing(JSON.parse, text);
+  const entries = SECTIONS.flatMap((section) => entriesAt(json, section)).flatMap(([key, spec]) =>
+    typeof spec === 'string' ? { key, wanted: npmDependency(key, spec) } : [],
+  );
+  const overrides = [at(json, 'overrides'), at(json, 'resolutions'), at(json, 'pnpm', 'overrides')];
+  return {
+    name: textAt(json, 'name'),
+    dependencies: [
+      ...entries.flatMap(({ wanted }) => wanted ?? []),
+      ...overrides.flatMap((table) => overridesIn(table)),
+    ],
+    localNames: [
+      ...entries.filter(({ key, wanted }) => wanted?.name !== key).map(({ key }) => key),
+      ...entriesAt(json, 'bin').map(([command]) => command),
+    ],
+    members: [...textsAt(json, 'workspaces'), ...textsAt(json, 'workspaces', 'packages')],
+  };
+}
+
+export function parsePnpmWorkspace(text: string): Manifest {
+  const data: unknown = parsedOrNothing((whole) => yaml().parse(whole, { logLevel: 'error' }), text);
+  return { dependencies: overridesIn(at(data, 'catalog')), members: textsAt(data, 'packages') };
+}

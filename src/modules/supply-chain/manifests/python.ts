@@ -1,0 +1,73 @@
+// pyproject.toml and requirements files.
+import { packageKey } from '../../../project/block-list.ts';
+import type { Wanted } from '../../../shell/installs/install.ts';
+import { parseRequirements, pythonSpec, standardSpecifier } from '../../../shell/installs/python-spec.ts';
+import { at, entriesAt, listAt, parsedOrNothing, parseToml, textAt, textsAt } from '../data.ts';
+import type { Manifest } from './manifest.ts';
+
+export function parseRequirementsFile(text: string): Manifest {
+  const { packages, flags } = parseRequirements(text);
+  return { dependencies: packages, flags };
+}
+
+/** Applies a table of uv or Poetry that says where a package comes from. Nothing is left of a local one. */
+function fromTable(wanted: Wanted, table: unknown): Wanted[] {
+  const source = textAt(table, 'git') ?? textAt(table, 'url');
+  if (at(table, 'path') || at(table, 'workspace') || source?.startsWith('file:')) return [];
+  if (source) return [{ name: wanted.name, source }];
+  const registryName = textAt(table, 'index') ?? textAt(table, 'source');
+  return [registryName ? { ...wanted, registryName } : wanted];
+}
+
+function poetryDependencies(poetry: unknown): { name: string; found: Wanted[] }[] {
+  const groups = entriesAt(poetry, 'group').map(([, group]) => at(group, 'dependencies'));
+  return [at(poetry, 'dependencies'), at(poetry, 'dev-dependencies'), ...groups]
+    .flatMap((table) => entriesAt(table))
+    .filter(([name]) => name.toLowerCase() !== 'python')
+    .map(([name, value]) => ({
+      name,
+      found: listAt(value).flatMap((one) =>
+        fromTable({ name, version: standardSpecifier(textAt(one) ?? textAt(one, 'version') ?? '') }, one),
+      ),
+    }));
+}
+
+export function parsePyproject(text: string): Manifest {
+  const toml = parsedOrNothing(parseToml, text);
+  const [uv, poetry] = [at(toml, 'tool', 'uv'), at(toml, 'tool', 'poetry')];
+  const groups = [
+    ...entriesAt(toml, 'project', 'optional-dependencies'),
+    ...entriesAt(toml, 'dependency-groups'),
+    ...entriesAt(toml, 'tool', 'pdm', 'dev-dependencies'),
+  ];
+  const written = [
+    ...textsAt(toml, 'project', 'dependencies'),
+    ...textsAt(toml, 'build-system', 'requires'),
+    ...textsAt(uv, 'dev-dependencies'),
+    ...textsAt(uv, 'override-dependencies'),
+    ...groups.flatMap(([, group]) => textsAt(group)),
+  ];
+  const tables = new Map(
+    [...entriesAt(poetry, 'dependencies'), ...entriesAt(uv, 'sources')].map(([name, table]) => [
+      packageKey('pip', name),
+      table,
+    ]),
+  );
+  const standard = written
+    .flatMap((line) => pythonSpec(line) ?? [])
+    .map((wanted) => ({
+      name: wanted.name,
+      found: listAt(tables.get(packageKey('pip', wanted.name)) ?? {}).flatMap((table) => fromTable(wanted, table)),
+    }));
+  const all = [...standard, ...poetryDependencies(poetry)];
+  const name = textAt(toml, 'project', 'name') ?? textAt(poetry, 'name');
+  // An extra may pull in the project's other extras.
+  const isItself = (wanted: Wanted): boolean =>
+    !wanted.source && packageKey('pip', wanted.name) === packageKey('pip', name ?? '');
+  return {
+    name,
+    dependencies: all.flatMap(({ found }) => found).filter((wanted) => !isItself(wanted)),
+    localNames: all.filter(({ found }) => found.length === 0).map((entry) => entry.name),
+    members: textsAt(uv, 'workspace', 'members'),
+  };
+}

@@ -1,0 +1,74 @@
+// The files that a call is about to write, and the packages that this adds to a manifest.
+import { withUnixLineEnds } from '../../project/encoding.ts';
+import { parentOf } from '../../project/paths.ts';
+import type { Project } from '../../project/project.ts';
+import type { Tool } from '../../protocol/event.ts';
+import { analyse } from '../../shell/analysis.ts';
+import type { Target } from '../../shell/effect.ts';
+import type { Install, Wanted } from '../../shell/installs/install.ts';
+import { isKnown, withoutMarks } from '../../shell/marks.ts';
+import { newScope } from '../../shell/scope.ts';
+import { walkText } from '../../shell/walk.ts';
+import { formatOf } from './manifests/formats.ts';
+import { isWatched } from './manifests/manifest.ts';
+
+/** What files will hold, by real path. */
+export type Pending = ReadonlyMap<string, string>;
+
+/** Files that may say where packages come from. */
+const CONFIGURATION = /(rc|\.(toml|conf|ini|ya?ml)|\/go\/env|\/\.cargo\/config)$/;
+
+function edited(text: string, { oldText, newText, replaceAll }: Extract<Tool, { kind: 'edit' }>): string {
+  const [before, after] = [withUnixLineEnds(oldText), withUnixLineEnds(newText)];
+  if (before === '') return text === '' ? after : text;
+  // The client also matches curly quotes to straight ones.
+  const straight = (quoted: string): string => quoted.replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
+  const [whole, sought] = text.includes(before) ? [text, before] : [straight(text), straight(before)];
+  return replaceAll ? whole.replaceAll(sought, () => after) : whole.replace(sought, () => after);
+}
+
+export function pendingFiles(project: Project, cwd: string, tool: Tool, targets: readonly Target[]): Pending {
+  const paths = targets.filter(({ named }) => isWatched(named) || CONFIGURATION.test(named)).map(({ path }) => path);
+  const current = (path: string): string =>
+    project.host.files.info(path)?.kind === 'file' ? (project.readText(path) ?? '') : '';
+  if (tool.kind === 'write') return new Map(paths.map((path) => [path, withUnixLineEnds(tool.content)]));
+  if (tool.kind === 'edit') return new Map(paths.map((path) => [path, edited(current(path), tool)]));
+  const pending = new Map<string, string>();
+  if (tool.kind !== 'shell' || tool.dialect !== 'posix' || paths.length === 0) return pending;
+
+  // Effects do not carry content, so the command is followed again, starting from what the files hold now.
+  analyse(project, (analysis) => {
+    for (const path of paths) analysis.written.set(path, current(path));
+    walkText(withoutMarks(tool.command), newScope(analysis, project.paths.resolve(cwd)));
+    for (const path of paths) {
+      const lines = (analysis.written.get(path) ?? '').split('\n').filter(isKnown);
+      if (lines.some(Boolean)) pending.set(path, lines.join('\n'));
+    }
+  });
+  return pending;
+}
+
+const keyOf = ({ name, version, source, registryName }: Wanted): string =>
+  JSON.stringify([name, version, source, registryName]);
+
+export function addedPackages(project: Project, pending: Pending, { path, named }: Target): Install[] {
+  const [format, text] = [isWatched(named) ? formatOf(named) : undefined, pending.get(path)];
+  if (!format || text === undefined) return [];
+  const [before, after] = [format.parse(project.readText(path) ?? ''), format.parse(text)];
+  const flags = (after.flags ?? []).map((flag) => ({
+    ...flag,
+    isStanding: before.flags?.some(({ name, value }) => name === flag.name && value === flag.value),
+  }));
+  const setup = { folder: project.paths.real(parentOf(named)), flags, variables: {} };
+  const had = new Set(before.dependencies.map(keyOf));
+  const newIndexes = flags.flatMap(({ value = '', isStanding }) => {
+    const host = !isStanding && /^https?:/i.test(value) && URL.canParse(value) ? new URL(value).hostname : undefined;
+    return host && !project.allows(host) ? { name: value, source: value } : [];
+  });
+  return [...newIndexes, ...after.dependencies.filter((wanted) => !had.has(keyOf(wanted)))].map((wanted) => ({
+    kind: 'install',
+    ecosystem: format.ecosystem,
+    ...wanted,
+    setup,
+  }));
+}

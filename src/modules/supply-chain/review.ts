@@ -1,0 +1,59 @@
+// Judges a call that installs packages or adds them to a manifest.
+import type { Project } from '../../project/project.ts';
+import type { Tool } from '../../protocol/event.ts';
+import type { Finding } from '../../protocol/finding.ts';
+import type { Target } from '../../shell/effect.ts';
+import type { Install } from '../../shell/installs/install.ts';
+import type { Outcome } from '../module.ts';
+import { listingsOf } from './blocked.ts';
+import { standingsIn } from './declared.ts';
+import { blockFindings } from './findings.ts';
+import { addedPackages, pendingFiles } from './pending.ts';
+
+export interface Call {
+  readonly cwd: string;
+  readonly tool: Tool;
+  readonly installs: readonly Install[];
+  readonly written: readonly Target[];
+}
+
+const MAX_PACKAGES = 500;
+const MAX_NOTES = 3;
+
+const TOO_MANY: Finding = {
+  rule: 'supply.unverified',
+  verdict: 'ask',
+  reason: `SUPPLY_CHAIN_CHECK: This adds more than ${MAX_PACKAGES} packages, and the rest were not verified.`,
+  instead: 'Add fewer at once.',
+};
+
+/** A registry that is down would otherwise fill the context with one line for each package. */
+function withFewNotes(findings: readonly Finding[]): Finding[] {
+  const [first, ...rest] = findings.filter(({ rule }) => rule === 'supply.unchecked');
+  if (!first || rest.length < MAX_NOTES) return [...findings];
+  const summary = { ...first, reason: `${first.reason} Nor were ${rest.length} more well-known or declared packages.` };
+  return [...findings.filter(({ rule }) => rule !== first.rule), summary];
+}
+
+export async function review(project: Project, { cwd, tool, installs: named, written }: Call): Promise<Outcome> {
+  const pending = pendingFiles(project, cwd, tool, written);
+  const all = [...named, ...written.flatMap((target) => addedPackages(project, pending, target))];
+  const installs = [...new Map(all.map((install) => [JSON.stringify(install), install])).values()];
+  // The block list is the user's own word, so it holds for declared packages and with the checks switched off.
+  const verifies = project.tuning().choice('security.supply-chain-verify') === 'yes';
+  const standingOf = standingsIn(project, installs);
+  const standings = installs.map((install) => ({ install, standing: verifies ? standingOf(install) : 'settled' }));
+  const news = standings.filter(({ standing }) => standing !== 'settled');
+  const unvetted = [...standings.filter(({ standing }) => standing === 'settled'), ...news.slice(MAX_PACKAGES)];
+  const findings = unvetted.flatMap(({ install }) =>
+    blockFindings({ install, listed: listingsOf(project.blockList(), install) }),
+  );
+  if (news.length === 0) return { findings };
+
+  const candidates = news
+    .slice(0, MAX_PACKAGES)
+    .map(({ install, standing }) => ({ install, isDeclared: standing === 'name' }));
+  const { reports, changes } = await (await import('./vet.ts')).vet(project, candidates, { pending });
+  if (news.length > MAX_PACKAGES) findings.push(TOO_MANY);
+  return { findings: withFewNotes([...findings, ...reports.flatMap((report) => report.findings)]), changes };
+}

@@ -1,0 +1,37 @@
+// gem install and gem exec.
+import { parseOptions } from '../options.ts';
+import type { Program } from '../program.ts';
+import type { Wanted } from './install.ts';
+import { connectToRegistries, type Family, recordInstalls, recordSetup } from './record.ts';
+
+const GEM: Family = {
+  ecosystem: 'gem',
+  addresses: /^(-s|--source)$/,
+  settings: /^(--(clear-sources|config-file)|GEMRC)$/,
+};
+
+const VALUED =
+  '-v -s -i -n -P -B --version --source --install-dir --bindir --platform --trust-policy --build-root --without ' +
+  '--config-file --bulk-threshold --http-proxy';
+
+export const gemInstaller: Program = (call) => {
+  const [verb = '', ...rest] = call.args;
+  if (verb === 'sources') {
+    const added = parseOptions(rest, '-a --add --append --prepend').values('-a --add --append --prepend');
+    connectToRegistries(call.scope, added.join(' '));
+  }
+  const runs = verb === 'exec';
+  if (!runs && !/^(i|ins|inst|insta|instal|install)$/.test(verb)) return;
+  const options = parseOptions(rest, runs ? `${VALUED} -g --gem` : VALUED, { stopsAtOperand: runs });
+  const setup = recordSetup(call, GEM, options.flags);
+  if (options.has(`-l --local --explain --help -h${runs ? '' : ' -g --file'}`)) return;
+
+  // What follows `--` is for the compiler.
+  const operands = options.operands.slice(0, options.operands.length - (options.afterDashes?.length ?? 0));
+  const names = runs ? [...options.values('-g --gem'), ...options.operands].slice(0, 1) : operands;
+  const gem = (word: string): Wanted => {
+    const [name = '', version = options.values('-v --version').join(',')] = word.split(':');
+    return { name, version };
+  };
+  recordInstalls(call.scope, GEM, setup, names.filter((word) => !/[/\\]|\.gem$/.test(word)).map(gem));
+};

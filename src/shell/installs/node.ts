@@ -1,0 +1,98 @@
+// npm, pnpm, yarn, bun and their one-off runners.
+import { parseOptions } from '../options.ts';
+import type { Call, Program } from '../program.ts';
+import { assign } from '../scope.ts';
+import type { Wanted } from './install.ts';
+import { initializer, npmDependency, npmSpec } from './npm-spec.ts';
+import { connectToRegistries, type Family, lastValue, recordInstalls, recordSetup, splitVerb } from './record.ts';
+
+const NODE: Family = {
+  ecosystem: 'npm',
+  addresses: /^(--(config\.)?|p?npm_config_|yarn_|bun_config_)(@.+:)?registry$|^yarn_npm_registry_server$/i,
+  settings: /^(--|npm_config_)(userconfig|globalconfig|ignore[-_]scripts)$/i,
+  folder: '--prefix -C --dir --cwd',
+};
+
+const VALUED =
+  `${NODE.folder} --registry --tag --omit --include --only --also --save-prefix --cache --userconfig --globalconfig ` +
+  '--loglevel --before --install-strategy --location --cpu --os --libc --otp --scope --proxy --https-proxy --noproxy ' +
+  '--cafile --ca --script-shell --package --call --depth --maxsockets --fetch-retries --fetch-timeout --audit-level ' +
+  '--fetch-retry-mintimeout --fetch-retry-maxtimeout --min-release-age --minimum-release-age --lockfile-version ' +
+  '--filter --reporter --store-dir --virtual-store-dir --modules-dir --lockfile-dir --allow-build --node-linker ' +
+  '--save-catalog-name --network-concurrency --child-concurrency --network-timeout --cache-folder --modules-folder ' +
+  '--global-folder --mutex --mode --backend --cache-dir --linker --concurrent-scripts --node-options --shell';
+const OWN_VALUED: Readonly<Record<string, string>> = { npm: '-w --workspace -c', pnpm: '-F', bun: '-F -c --config' };
+const RUNNERS: Readonly<Record<string, string>> = { npx: 'npm', pnpx: 'pnpm', bunx: 'bun' };
+
+const ADDS = /^(add|a|i|in|ins|inst|insta|instal|install|isnt|isnta|isntal|isntall|it|install-test)$/;
+const UPGRADES = /^(up|update|upgrade)$/;
+
+type Action = 'add' | 'upgrade' | 'run' | 'create' | 'other';
+
+function actionOf(tool: string, verb: string): Action {
+  if (ADDS.test(verb)) return 'add';
+  if (UPGRADES.test(verb)) return 'upgrade';
+  // Elsewhere `exec` runs only what is installed, and `init` only writes a manifest.
+  if (verb === 'dlx' || verb === 'x' || (tool === 'npm' && verb === 'exec')) return 'run';
+  const creates = verb === 'create' || (tool === 'npm' && /^inn?it$/.test(verb)) || (tool === 'bun' && verb === 'c');
+  return creates ? 'create' : 'other';
+}
+
+/** `npm config set registry URL` holds for the rest of the command. */
+function followConfig({ scope }: Call, [verb, ...words]: readonly string[]): void {
+  const [, key = '', address = ''] = /^(\S*registry|\S*npmRegistryServer)[ =](\S+)/.exec(words.join(' ')) ?? [];
+  if (verb !== 'set' || !address) return;
+  connectToRegistries(scope, address);
+  const scopeName = /^(?:@|npmScopes\.)([^:.]+)/.exec(key)?.[1];
+  assign(scope, `npm_config_${scopeName ? `@${scopeName}:` : ''}registry`, [address]);
+}
+
+/** `npm pkg set dependencies.name=range` */
+function setDependency(word: string): Wanted | undefined {
+  const [, name, spec = ''] = /^\w*[dD]ependencies[.[]([^=\]]+)\]?=(.*)$/.exec(word) ?? [];
+  return name ? npmDependency(name, spec) : undefined;
+}
+
+export const nodeInstaller: Program = (call) => {
+  const runner = RUNNERS[call.program];
+  const tool = runner ?? call.program;
+  const scopedRegistries = call.args.filter((arg) => /^--@[^=]+:registry$/.test(arg));
+  const valued = [VALUED, OWN_VALUED[tool], ...scopedRegistries].join(' ');
+  let { verb, rest, before } = splitVerb(runner ? ['x', ...call.args] : call.args, valued);
+  const leading = [...before.flags];
+  if (tool === 'yarn' && /^(global|workspace)$/.test(verb)) {
+    ({ verb, rest, before } = splitVerb(rest.slice(verb === 'workspace' ? 1 : 0), valued));
+    leading.push(...before.flags);
+  }
+  const action = actionOf(tool, verb);
+  // Only npm itself reads its own flags after the name of what it runs.
+  const stopsAtOperand = action === 'run' || action === 'create' ? call.program !== 'npm' : false;
+  const options = parseOptions(rest, action === 'run' ? `${valued} -p` : valued, { stopsAtOperand });
+  // The arguments of a script are not the package manager's.
+  const runsScript = tool !== 'npm' && action === 'other' && !/^(publish|view|info|login|audit|ci|)$/.test(verb);
+  const flags = [...leading, ...(runsScript ? [] : options.flags)];
+  const has = (names: string): boolean =>
+    flags.some(({ name, value }) => names.split(' ').includes(name) && value !== 'false');
+  if (has('--help -h')) return;
+
+  const isGlobal = tool === 'npm' && (has('-g --global') || lastValue(flags, '--location') === 'global');
+  const setup = { ...recordSetup(call, NODE, flags), tool, isGlobal };
+  const record = (packages: readonly (Wanted | undefined)[], prefersLocal?: boolean): void =>
+    recordInstalls(call.scope, NODE, setup, packages, prefersLocal ? { prefersLocal } : {});
+  const operands = options.operands.filter((word) => word !== 'true' && word !== 'false');
+
+  if (verb === 'config' || verb === 'set') followConfig(call, verb === 'set' ? [verb, ...operands] : options.operands);
+  if (verb === 'pkg' && operands[0] === 'set') record(operands.map(setDependency));
+  if (has('--dry-run') || (tool === 'pnpm' && has('--workspace'))) return;
+  if (action === 'add') {
+    const tag = lastValue(flags, '--tag');
+    record(operands.map(npmSpec).map((wanted) => wanted && { ...wanted, version: wanted.version ?? tag }));
+  } else if (action === 'upgrade') {
+    record(operands.map(npmSpec).filter((wanted) => wanted?.version && !wanted.name.includes('*')));
+  } else if (action === 'create') {
+    record(operands.slice(0, 1).map(initializer), true);
+  } else if (action === 'run' && !has('--no-install --no')) {
+    const named = flags.flatMap(({ name, value }) => (value && (name === '-p' || name === '--package') ? value : []));
+    record((named.length > 0 ? named : operands.slice(0, 1)).map(npmSpec), verb !== 'dlx' && runner !== 'pnpm');
+  }
+};
