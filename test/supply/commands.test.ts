@@ -7,8 +7,8 @@ function effects(command, files = {}) {
   const project = openProject(memoryHost({ files }), SAMPLE_PROJECT);
   return effectsOf(project, SAMPLE_PROJECT, { name: 'Bash', kind: 'shell', dialect: 'posix', command });
 }
-const installs = (command, files) =>
-  effects(command, files)
+const installs = async (command, files) =>
+  (await effects(command, files))
     .filter(({ kind }) => kind === 'install')
     .map(
       ({ ecosystem, name, version, source }) =>
@@ -63,8 +63,8 @@ test.each([
   ['docker run --rm -it -e A=b -p 80:80 --name web --shm-size 1g o/a:1 sh -c b', 'docker:o/a 1'],
   ['podman image pull --platform linux/amd64 docker.io/library/redis:7', 'docker:redis 7'],
   ['docker --context x container create h.test:5000/a@sha256:0f', 'docker:h.test:5000/a sha256:0f'],
-])('finds the packages in %s', (command, ...expected) => {
-  expect(installs(command)).toEqual(expected);
+])('finds the packages in %s', async (command, ...expected) => {
+  expect(await installs(command)).toEqual(expected);
 });
 
 test.each([
@@ -96,13 +96,13 @@ test.each([
   'docker compose run web sh',
   'docker run 0123456789ab',
   'echo npm install a',
-])('finds no package in %s', (command) => {
-  expect(installs(command)).toEqual([]);
+])('finds no package in %s', async (command) => {
+  expect(await installs(command)).toEqual([]);
 });
 
-test('reads a requirements file from outside the project', () => {
+test('reads a requirements file from outside the project', async () => {
   expect(
-    installs('pip install -r /tmp/list.txt', { '/tmp/list.txt': 'a # why\nb==1 \\\n  --hash=sha256:0\n' }),
+    await installs('pip install -r /tmp/list.txt', { '/tmp/list.txt': 'a # why\nb==1 \\\n  --hash=sha256:0\n' }),
   ).toEqual(['pip:a', 'pip:b ==1']);
 });
 
@@ -122,7 +122,7 @@ test.each([
   'go env -w GOPROXY=https://h.test',
   'gem install a -s https://h.test',
   'docker pull h.test/o/a',
-])('connects to the host that is named in %s', (command) => {
-  const hosts = effects(command).flatMap(({ kind, host }) => (kind === 'connect' ? host : []));
+])('connects to the host that is named in %s', async (command) => {
+  const hosts = (await effects(command)).flatMap(({ kind, host }) => (kind === 'connect' ? host : []));
   expect([...new Set(hosts)]).toEqual(['h.test']);
 });
