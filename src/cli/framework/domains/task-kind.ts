@@ -10,8 +10,7 @@ const CHANGE = 'add|build|change|create|delete|fix|implement|make|migrate|move|r
 const GOES_ON_TO_CHANGE = new RegExp(
   `(?:[?.!;] |,? (?:and|then) )(?:please |then )?(?:${CHANGE}) (?:it|that|this|them|the|an?)\\b`,
 );
-const TIDIERS =
-  'lint|linters?|linting|formatters?|prettier|eslint|biome|ruff|black|gofmt|rustfmt|clippy|cargo fmt|go fmt';
+const TIDIERS = 'lint|linters?|linting|formatters?|prettier|eslint|biome|ruff|gofmt|rustfmt|clippy|cargo fmt|go fmt';
 const TIDIES = new RegExp(
   `^(?:lint\\b|(?:run|apply|fix|clean up) (?:all |the |any )*(?:(?:${TIDIERS})(?! (?:rule|config|plugin|script))|format$|(?:code )?formatting(?! (?:of|bug)))\\b)`,
 );

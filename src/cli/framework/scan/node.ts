@@ -49,6 +49,13 @@ function runInMember(tool: string, name: string, script: string): string {
   return tool === 'bun' ? `bun run --filter ${name} ${script}` : `npm run ${script} --workspace ${name}`;
 }
 
+function runInAll(tool: string, script: string): string {
+  if (tool === 'pnpm') return `pnpm --recursive --if-present run ${script}`;
+  // Yarn's two generations spell this differently.
+  if (tool === 'yarn') return '';
+  return tool === 'bun' ? `bun run --filter '*' ${script}` : `npm run ${script} --workspaces --if-present`;
+}
+
 export function nodeUnits(tree: Tree): Unit[] {
   const folders = foldersWith(tree, /^package\.json$/);
   const tops = foldersWith(tree, /^(package\.json|pnpm-workspace\.yaml)$/)
@@ -62,6 +69,8 @@ export function nodeUnits(tree: Tree): Unit[] {
     const name = textOf(fieldOf(manifest, 'name')).replace(/^-.*/s, '');
     const runIn = (place: string, script: string): string =>
       hasScript(manifestIn(tree, place), script) ? within(place, `${tool} run ${script}`) : '';
+    const wide = (place: string, script: string): string =>
+      runIn(place, script) || within(place, runInAll(tool, script));
     const command = (script: string): string => {
       if (top === undefined) return runIn(folder, script);
       if (!hasScript(manifest, script)) return runIn(top, script);
@@ -73,7 +82,7 @@ export function nodeUnits(tree: Tree): Unit[] {
       dependencies: keysOf(fieldOf(manifest, 'dependencies')),
       build: command('build'),
       test: command('test'),
-      workspace: top === undefined ? undefined : { tool, build: runIn(top, 'build'), test: runIn(top, 'test') },
+      workspace: top === undefined ? undefined : { tool, build: wide(top, 'build'), test: wide(top, 'test') },
     };
   });
 }
