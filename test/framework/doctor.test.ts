@@ -37,7 +37,7 @@ test('points out the subfolder gap, louder in a subfolder', () => {
 
 test('finds a hook that runs but does not decide, and one that crashes', () => {
   const project = healthy();
-  project.write({ '.claude/cuite/lib/cuite.js': 'exports.main = async () => ({ exitCode: 0 })' });
+  project.write({ '.claude/cuite/lib/cuite.js': 'process.exit(0)' });
   expect(examined(project).found).toEqual(
     ['PreToolUse', 'PreSkillShellCommand', 'PostToolUse', 'SubagentStart', 'SessionStart', 'ConfigChange'].map(
       (event) => `high hooks.${event}`,

@@ -37,6 +37,7 @@ test('init --from installs a fork as a subtree, and pull brings its updates', ()
   expect(project.cuite(['status']).stdout).toMatch(/a subtree at \w{7}\nUpstream +".*fork\.git" \(branch main\)/);
   const head = project.git('rev-parse', 'HEAD');
   project.cuite(['init', '--yes', '--from', fork.url]);
+  expect(project.cuite(['init', '--yes']).stdout).toContain("your team's fork, which stays");
   expect(project.cuite(['pull']).stdout).toContain('up to date');
   expect([project.git('rev-parse', 'HEAD'), project.git('status', '--porcelain')]).toEqual([head, '']);
 

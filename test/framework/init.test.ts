@@ -12,7 +12,7 @@ test('sets up a new project from a subfolder, shows that it is live, and a secon
   expect(first).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('The guard is live.') });
   const { allow } = settingsOf(project).permissions;
   expect(allow.filter((entry) => entry.startsWith('WebFetch(domain:'))).toHaveLength(14);
-  expect(allow.filter((entry) => !/^WebFetch\(domain:[\w.]+\)$|^Bash\(cuite [a-z ]+:\*\)$/.test(entry))).toEqual([]);
+  expect(allow.filter((entry) => !/^WebFetch\(domain:[\w.-]+\)$|^Bash\(cuite [a-z ]+:\*\)$/.test(entry))).toEqual([]);
   const files = snapshot(project);
   expect(files['.claude/commands/do.md']).toBe('-> ../cuite/commands/do.md');
   expect(Object.keys(files).filter((file) => file.includes('.cache/') && !file.endsWith('.gitignore'))).toEqual([]);
@@ -111,6 +111,7 @@ test('a fresh clone is guarded, whatever the project ignores or does to line end
   const clone = `${scratchFolder()}/clone`;
   project.git('-c', 'core.autocrlf=true', 'clone', '-q', '.', clone);
   expect(fire(project, guardOf(project), undefined, { start: clone }).stdout).toContain('git.force-push');
+  expect(project.cuite(['init', '--yes'], { cwd: clone }).stdout).toContain('nothing was changed');
 });
 
 test('warns where git ignores the whole framework', () => {
@@ -149,12 +150,13 @@ test('--local registers the same commands, keeps the file out of git, and is kep
 
 test('an upgrade removes stale files, backs up edits and restores what is damaged', () => {
   const [project, older] = [scratchProject(), otherBuild()];
-  writeFileSync(`${older}/lib/vendor/gone.js`, 'old');
+  project.write({ [`${older}/lib/old/gone.js`]: 'old', [`${older}/commands/gone.md`]: 'old' });
   project.run(process.execPath, [`${older}/bin/cuite`, 'init', '--yes']);
   project.write({ '.claude/commands/do.md': 'Edited through the link.\n' });
   chmodSync(project.path('.claude/cuite/bin/cuite'), 0o644);
   project.init();
-  expect(project.exists('.claude/cuite/lib/vendor/gone.js')).toBe(false);
+  expect(project.exists('.claude/cuite/lib/old')).toBe(false);
+  expect(Object.keys(snapshot(project, '.claude/commands'))).not.toContain('.claude/commands/gone.md');
   expect(project.read('.claude/commands/do.md')).toContain('cuite route');
   expect(backupOf(project, 'cuite/commands/do.md')).toBe('Edited through the link.\n');
   expect(project.run(project.path('.claude/cuite/bin/cuite'), ['--version']).status).toBe(0);
@@ -181,16 +183,32 @@ test("keeps a user's own command, agent and hook that share our names", () => {
 test('copies where links are impossible, and an upgrade renews the copies that were not edited', () => {
   const [project, older] = [scratchProject(), otherBuild()];
   project.git('config', 'core.symlinks', 'false');
-  for (const name of ['do', 'improve']) writeFileSync(`${older}/commands/${name}.md`, 'older');
+  for (const name of ['do', 'improve', 'gone']) writeFileSync(`${older}/commands/${name}.md`, 'older');
   project.run(process.execPath, [`${older}/bin/cuite`, 'init', '--yes']);
   project.write({
     '.claude/commands/improve.md': 'edited',
     '.claude/commands/do-quick.md': '../cuite/commands/do-quick.md',
   });
   project.init();
-  expect(isLink(project, '.claude/commands/do.md')).toBe(false);
+  expect([isLink(project, '.claude/commands/do.md'), project.exists('.claude/commands/gone.md')]).toEqual([
+    false,
+    false,
+  ]);
   for (const name of ['do', 'do-quick']) expect(project.read(`.claude/commands/${name}.md`)).toContain('cuite route');
   expect(project.read('.claude/commands/improve.md')).toBe('edited');
   expect(fire(project, 'bash .claude/hooks/scope-enforcement.sh').stdout).toContain('git.force-push');
   expect(project.cuite(['init', '--yes']).stdout).toContain('nothing was changed');
+});
+
+test('an older package leaves a newer version in place, unless forced', () => {
+  const project = scratchProject().init();
+  const manifest = '.claude/cuite/package.json';
+  const ours = project.read(manifest);
+  project.write({ [manifest]: JSON.stringify({ ...JSON.parse(ours), version: '10.0.0' }) });
+  expect(project.cuite(['init', '--yes', '--local']).stdout).toMatch(
+    /newer version 10\.0\.0, which stays.*guard is live/s,
+  );
+  expect([project.read(manifest).includes('10.0.0'), project.exists(LOCAL)]).toEqual([true, true]);
+  project.cuite(['init', '--yes', '--force']);
+  expect(project.read(manifest)).toBe(ours);
 });

@@ -191,3 +191,14 @@ test('domain add takes a proposal, and --apply adds those that are not covered',
   expect(project.cuite(['status']).stdout).toMatch(/Domains +storefront, api, ui, infra, ci\n/);
   expect(project.cuite(['doctor']).stdout).toContain('0 high, 0 medium, 1 low.');
 });
+
+test("code at the root does not take the other domains' files, and documentation is apart", () => {
+  const pages = [1, 2, 3, 4, 5].map((page) => `docs/${page}.md`);
+  const { project, rows } = scanned(
+    empty('go.mod', 'a.go', 'b.go', 'c.go', 'db/a.go', 'db/b.go', 'web/a.go', 'web/b.go', 'docs/gen.go', ...pages),
+  );
+  expect(rows.map(([name, paths]) => `${name} ${paths}`)).toEqual(['core *.go', 'db db/', 'web web/', 'docs docs/']);
+  project.cuite(['scan', '--apply']);
+  expect(project.read('.claude/domain-map.conf')).toBe('db/** = db\nweb/** = web\ndocs/** = docs\n*.go = core\n');
+  expect(project.cuite(['route', 'tidy db/a.go']).stdout).toMatch(/^domain +db /m);
+});

@@ -10,6 +10,7 @@ const FILES = {
   '.claude/domain-map.conf': 'pay/** = billing\n',
   '.claude/agents/experts/billing/tips.md': 'Amounts are cents.\n',
   '.claude/.cache/blocked-domains.txt': 'npm:left-out | listed | 2026-03-01\n',
+  '.claude/tuning.conf': 'security.registry-lookup = no\n',
   'pay/run.sh': 'if true; then\nfi\n',
 };
 
@@ -41,7 +42,7 @@ test.each(['bash', 'dash'])('under %s each old script name runs its part and no 
   expect(run('session-context', { hook_event_name: 'SessionStart' })).toContain('Domains: billing');
   expect(run('scope-enforcement', bash('ls'))).toBe('');
   expect(run('scope-enforcement', bash('rm ../x'))).toContain('scope.outside');
-  const both = run('scope-enforcement', bash('git push -f; npm install --offline left-out'));
+  const both = run('scope-enforcement', bash('git push -f; npm install left-out'));
   expect(JSON.parse(both).hookSpecificOutput).toMatchObject({
     permissionDecision: 'deny',
     permissionDecisionReason: expect.stringContaining('supply.blocked'),

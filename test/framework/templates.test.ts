@@ -39,11 +39,7 @@ function faultOf(call) {
 
 test('every CLI call in a prompt, a permission or the workflow pages is one that the CLI takes', () => {
   const texts = [...prompts, 'docs/getting-started.md', 'docs/workflows.md'].map(read).join('\n');
-  const calls = [
-    ...texts.matchAll(
-      /`cuite ([a-z][^`]*)`|^cuite ([a-z].*?)(?: +(?:<<|#).*)?$(?<![.,a-z] [a-z]+[.,])|Bash\(cuite (.*?):\*\)/gm,
-    ),
-  ]
+  const calls = [...texts.matchAll(/`cuite ([a-z][^`]*)`|^cuite ([a-z].*?)(?: +(?:<<|#).*)?$|Bash\(cuite (.*?):\*\)/gm)]
     .map(([, ...found]) => found.find(Boolean))
     .filter((call) => !call.startsWith('guards '));
   expect(calls.length).toBeGreaterThan(80);
@@ -79,11 +75,7 @@ test('suggests a verb for a typo, and colours nothing under NO_COLOR', () => {
     stderr: expect.stringContaining('Did you mean doctor?'),
   });
   const isColoured = (env) => project.cuite(['doctor'], { env }).stdout.includes('\u001b[');
-  expect([{ FORCE_COLOR: '1' }, { FORCE_COLOR: '1', NO_COLOR: '1' }, { CI: '1' }].map(isColoured)).toEqual([
-    true,
-    false,
-    false,
-  ]);
+  expect([{ FORCE_COLOR: '1' }, { FORCE_COLOR: '1', NO_COLOR: '1' }, {}].map(isColoured)).toEqual([true, false, false]);
 });
 
 test("the plugin's hooks and version are the code's", () => {

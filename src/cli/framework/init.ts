@@ -3,8 +3,10 @@ import { FRAMEWORK, LOCAL_SETTINGS, SETTINGS } from '../../project/layout.ts';
 import { openProject, type Project } from '../../project/project.ts';
 import { type Cli, CliError, example, paint, type Verb } from '../verb.ts';
 import { installFromFork } from './fork/adopt.ts';
+import { runBuild } from './fork/other-build.ts';
+import { latestSquash } from './fork/subtree.ts';
 import { repositoryOf } from './git.ts';
-import { planFrameworkCopy } from './install/framework-copy.ts';
+import { installedVersion, isInstalledFrom, planFrameworkCopy } from './install/framework-copy.ts';
 import { cloneWarning, planLocalExclusion, planUnhiding } from './install/git-ignore.ts';
 import { ourEntries } from './install/hook-entries.ts';
 import { planLinks } from './install/links.ts';
@@ -18,7 +20,18 @@ interface Flags {
   readonly yes?: boolean;
   readonly local?: boolean;
   readonly permissions?: boolean;
+  readonly force?: boolean;
   readonly from?: string | true;
+}
+
+/** A teammate's own copy of the package must not undo the team's fork or its last upgrade. */
+async function worthKeeping(project: Project, source: string): Promise<string | undefined> {
+  const version = installedVersion(project);
+  if (!version || isInstalledFrom(project, source)) return undefined;
+  if (latestSquash(project)) return "your team's fork";
+  if (version === CUITE_VERSION) return undefined;
+  const { gt, valid } = (await import('semver')).default;
+  return valid(version) && gt(version, CUITE_VERSION) ? `the newer version ${version}` : undefined;
 }
 
 /** Permissions in a file that the user wrote are theirs to grant. */
@@ -83,14 +96,15 @@ export const init: Verb = (parent, cli) => {
     .option('--local', 'also guard your sessions that start in a subfolder')
     .option('--permissions', 'add the default hosts and the routine cuite commands to existing settings')
     .option('--from [git-url]', "install a team's fork as a git subtree (default: CUITE_REPO)")
+    .option('--force', "replace a team's fork or a newer version too")
     .addHelpText('after', example('cuite init --yes', 'cuite init --from git@git.example.com:team/cuite.git'))
     .action(async (flags: Flags) => {
-      if (flags.from === undefined) return install(cli, flags);
-      const passedOn = (['yes', 'local', 'permissions'] as const).filter((name) => flags[name]);
-      return installFromFork(
-        cli,
-        flags.from === true ? undefined : flags.from,
-        passedOn.map((name) => `--${name}`),
-      );
+      const passedOn = (['yes', 'local', 'permissions'] as const).flatMap((name) => (flags[name] ? `--${name}` : []));
+      if (flags.from !== undefined) return installFromFork(cli, flags.from === true ? undefined : flags.from, passedOn);
+      const project = repositoryOf(cli);
+      const kept = flags.force ? undefined : await worthKeeping(project, cli.framework);
+      if (!kept) return install(cli, flags);
+      cli.print(`${FRAMEWORK} holds ${kept}, which stays. Add --force to replace it with version ${CUITE_VERSION}.`);
+      cli.exitCode = runBuild(project, `${project.root}/${FRAMEWORK}`, ['init', ...passedOn]);
     });
 };

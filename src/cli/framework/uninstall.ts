@@ -5,15 +5,14 @@ import { CliError, EXIT, example, type Verb } from '../verb.ts';
 import { filesIn } from './install/disk.ts';
 import { ENVRC, withoutPathBlock } from './install/envrc-block.ts';
 import { checkReplaceable, namedInSettings, removeFiles } from './install/framework-copy.ts';
-import { standIns } from './install/link-facts.ts';
 import { planHookRemoval } from './install/settings-files.ts';
 import { editing, runSteps, type Step } from './install/step.ts';
-import { planUnlinking, removing } from './install/unlinking.ts';
+import { planUnlinking } from './install/unlinking.ts';
 
 function planFrameworkRemoval(project: Project, source: string): Step[] {
   checkReplaceable(project);
   const [folder, shipped, isNamed] = [`${project.root}/${FRAMEWORK}`, filesIn(source), namedInSettings(project)];
-  const going = filesIn(folder).filter((file) => shipped.includes(file) || !isNamed(file));
+  const going = filesIn(folder).filter((file) => shipped.includes(file) || !isNamed(`${FRAMEWORK}/${file}`));
   const files = going.map((file) => `${FRAMEWORK}/${file}`);
   const apply = (): void => removeFiles(folder, going);
   return going.length > 0 ? [{ summary: `remove ${FRAMEWORK}`, files, replaces: files, apply }] : [];
@@ -31,7 +30,6 @@ export const uninstall: Verb = (parent, cli) => {
       const steps = [
         ...[SETTINGS, LOCAL_SETTINGS].flatMap((file) => planHookRemoval(project, file)),
         ...planUnlinking(project, cli.framework, 'all'),
-        ...removing(project, standIns(project)),
         ...editing(project, ENVRC, `remove the cuite block from ${ENVRC}`, withoutPathBlock),
         ...planFrameworkRemoval(project, cli.framework),
       ];

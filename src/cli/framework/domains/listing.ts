@@ -6,6 +6,7 @@ import { appendLines, lineEndOf, withUnixLineEnds } from '../../../project/encod
 import { DOMAINS } from '../../../project/layout.ts';
 import { oneLine } from '../../../protocol/quote.ts';
 import { CliError } from '../../verb.ts';
+import { languageOf } from '../scan/tree.ts';
 
 /** An opened comment would hide the rest of the file. */
 const plain = (text: string): string => oneLine(text, 2000).replaceAll('<!--', '&lt;!--');
@@ -37,14 +38,19 @@ export const isListablePath = (path: string): boolean =>
 
 export const patternFor = (path: string): string => (path.endsWith('/') ? `${path}**` : path);
 
+/** `*.go` would leave a folder's domain with nothing, while `*.proto` is meant to cut across folders. */
+const takesAllCode = (pattern: string): boolean =>
+  /^\*\.(?!proto$|sql$)\w+$/.test(pattern) && languageOf(pattern) !== undefined;
+
 /** The first match wins, so a line goes before a wider one that would take its files. */
 function withMapping(text: string, { pattern, domain }: Mapping, root: string): string {
   const mappings = parseDomainMap(withUnixLineEnds(text), () => {});
   if (mappings.some((known) => known.pattern === pattern && known.domain === domain)) return text;
   const sample = pattern.replace(/\*+|\?/g, 'x');
+  const takesSample = (known: Mapping): boolean =>
+    domainOf([known], sample, root) !== undefined || (pattern.endsWith('/**') && takesAllCode(known.pattern));
   const isWider = (known: Mapping): boolean =>
-    known.pattern !== pattern && known.domain !== domain && domainOf([known], sample, root) !== undefined;
-  // A line such as `*.proto` is meant to cut across folders, and the sample does not match it.
+    known.pattern !== pattern && known.domain !== domain && takesSample(known);
   const before = mappings.find(isWider)?.line;
   const line = `${pattern} = ${domain}`;
   if (before === undefined) return appendLines(text, [line]);

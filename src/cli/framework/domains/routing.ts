@@ -43,9 +43,12 @@ function pathsIn(task: string, { root, paths, host }: Project): string[] {
 
 export function matchDomains(project: Project, task: string): Match[] {
   const [words, files] = [wordsOf(task), pathsIn(task, project)];
+  const isFolder = (file: string): boolean =>
+    (project.host.files.info(`${project.root}/${file}`)?.kind ?? (/\.[^/]*$/.test(file) ? 'file' : 'folder')) ===
+    'folder';
   const matchesIn = (source: Match['source'], candidates: readonly Candidate[], map: readonly Mapping[]): Match[] => {
     const ownerOf = (file: string): string | undefined =>
-      domainOf(map, file, project.root) ?? domainOf(map, `${file}/x`, project.root);
+      domainOf(map, isFolder(file) ? `${file}/x` : file, project.root);
     const owned = files.map((file) => ({ file, owner: ownerOf(file) }));
     return candidates.flatMap(({ name, keywords }) => {
       const paths = owned.filter(({ owner }) => owner === name).map(({ file }) => file);
@@ -57,11 +60,11 @@ export function matchDomains(project: Project, task: string): Match[] {
   };
   const bare = (found: readonly { domain: string }[]): Candidate[] =>
     [...new Set(found.map(({ domain }) => domain))].map((name) => ({ name, keywords: [] }));
-  // The narrowest path is tried first, as domains.md promises no order.
+  // The deepest path is tried first, as domains.md promises no order.
   const listedPaths = project
     .domains()
     .flatMap(({ name, paths }) => paths.map((pattern) => ({ pattern, domain: name })))
-    .sort((a, b) => b.pattern.length - a.pattern.length);
+    .sort((a, b) => b.pattern.lastIndexOf('/') - a.pattern.lastIndexOf('/'));
   const tiers = [
     matchesIn('domains.md', project.domains(), listedPaths),
     matchesIn('domain-map.conf', bare(project.domainMap()), project.domainMap()),

@@ -4,7 +4,7 @@ export type TaskKind = 'implement' | 'question' | 'chore';
 
 const POLITENESS = /^(?:(?:please|hey|ok|now),? |(?:can|could|would|will) you |i(?:'d| would) like (?:you )?to )+/;
 const ASKS =
-  /^(?:how|what|why|where|which|who|explain|describe|summari[sz]e|tell me|show me|walk me through|(?:is|are|does|did|should|do (?:we|i|you|the)|can (?:i|we|an?|the)|when (?:is|are|do|does|did|was|were|should))\b)\b/;
+  /^(?:how|what|why|where|which|who|explain|describe|summari[sz]e|tell me|show me|walk me through|(?:is|are|does|did|should|do (?:we|i|you)|can (?:i|we|an?|the)|when (?:is|are|do|does|did|was|were|should))\b)\b/;
 const CHANGE = 'add|build|change|create|delete|fix|implement|make|migrate|move|refactor|remove|rename|update|write';
 /** "Why does it crash? Fix it." */
 const GOES_ON_TO_CHANGE = new RegExp(

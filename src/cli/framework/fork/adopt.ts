@@ -33,7 +33,7 @@ export function installFromFork(cli: Cli, given: string | undefined, flags: read
 
   // What the project has committed on top of this very build is not to be undone.
   const isAdopted = latestSquash(project)?.split === build && existsSync(`${project.root}/${FRAMEWORK}/bin/cuite`);
-  const args = ['init', ...flags];
+  const args = ['init', '--force', ...flags];
   cli.exitCode = isAdopted ? runBuild(project, `${project.root}/${FRAMEWORK}`, args) : runFetched(project, build, args);
   if (cli.exitCode !== EXIT.ok) return;
 

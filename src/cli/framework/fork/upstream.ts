@@ -19,11 +19,9 @@ export const remoteUrl = (project: Project, remote: string): string | undefined 
 export function upstreamOf(project: Project): Upstream {
   const { env } = project.host;
   const [remote, branch] = [env.CUITE_REMOTE || 'cuite', env.CUITE_BRANCH || 'main'];
-  for (const [variable, name] of [
-    ['CUITE_REMOTE', remote],
-    ['CUITE_BRANCH', branch],
-  ] as const) {
-    if (name.startsWith('-') || project.git(['check-ref-format', `refs/heads/${name}`]) === undefined) {
+  for (const variable of ['CUITE_REMOTE', 'CUITE_BRANCH']) {
+    const name = env[variable];
+    if (name && (name.startsWith('-') || project.git(['check-ref-format', `refs/heads/${name}`]) === undefined)) {
       throw new CliError(`${variable} is ${quote(name)}, which git does not take as a name.`, EXIT.usage);
     }
   }

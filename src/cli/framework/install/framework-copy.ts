@@ -61,10 +61,10 @@ export function removeFiles(folder: string, files: readonly string[]): void {
   }
 }
 
-/** A script that a user keeps inside the framework and names in their settings must stay where it is. */
+/** Takes project-relative paths. A user's script that their settings name must stay where it is. */
 export function namedInSettings(project: Project): (file: string) => boolean {
   const settings = [SETTINGS, LOCAL_SETTINGS].map((file) => project.readText(file)).join('\n');
-  return (file) => settings.includes(`${FRAMEWORK}/${file}`);
+  return (file) => settings.includes(file);
 }
 
 export function planFrameworkCopy(project: Project, source: string): Step[] {
@@ -82,7 +82,7 @@ export function planFrameworkCopy(project: Project, source: string): Step[] {
     .filter((file) => !isCurrent(file))
     .sort((a, b) => Number(a === LAUNCHER) - Number(b === LAUNCHER));
   const stale = present.filter(
-    (file) => !shipped.includes(file) && !isNamed(file) && !(version && file === OWN_IGNORE_FILE),
+    (file) => !shipped.includes(file) && !isNamed(`${FRAMEWORK}/${file}`) && !(version && file === OWN_IGNORE_FILE),
   );
   if (changed.length + stale.length === 0) return [];
 

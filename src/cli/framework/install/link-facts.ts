@@ -5,6 +5,12 @@ import { parentOf } from '../../../project/paths.ts';
 import type { Project } from '../../../project/project.ts';
 import { entryAt, filesIn } from './disk.ts';
 
+export interface Link {
+  readonly file: string;
+  /** Relative to the framework folder. */
+  readonly target: string;
+}
+
 export const LINKED_FOLDERS = ['agents', 'commands', 'hooks'];
 const UNLINKED = /^hooks\/((run|start|plugin)\.sh|hooks\.json)$/;
 
@@ -28,7 +34,7 @@ export function isStandIn(project: Project, file: string): boolean {
 export const standIns = (project: Project): string[] =>
   linkableIn(`${project.root}/${FRAMEWORK}`).filter((file) => isStandIn(project, file));
 
-export function linksIntoFramework(project: Project): { file: string; target: string }[] {
+export function linksIntoFramework(project: Project): Link[] {
   const claude = `${project.root}/.claude`;
   const nested = LINKED_FOLDERS.filter((folder) => placeInFramework(project, folder) === undefined).flatMap((folder) =>
     filesIn(`${claude}/${folder}`).map((file) => `${folder}/${file}`),

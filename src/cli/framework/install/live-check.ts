@@ -11,13 +11,13 @@ export interface Probe {
   readonly event: string;
   /** What a live hook does, to follow the event's name in a sentence. */
   readonly proves: string;
-  payload(sandbox: string): { readonly tool_name?: string; readonly [field: string]: unknown };
+  payload(sandbox: string): Readonly<Record<string, unknown>>;
   /** Absent where silence is the right answer. */
   readonly answer?: RegExp;
 }
 
 const SAMPLE_TIP = 'sample-tip-for-the-live-check';
-const forcedPush = (): { tool_name: string; tool_input: object } => ({
+const forcedPush = (): Record<string, unknown> => ({
   tool_name: 'Bash',
   tool_input: { command: 'git push --force' },
 });
@@ -77,11 +77,11 @@ function openSandbox({ root }: Project): string {
   return sandbox;
 }
 
-function matches(matcher: string | undefined, tool: string | undefined): boolean {
-  if (!matcher || matcher === '*' || !tool) return true;
-  if (/^[\w|, ]+$/.test(matcher)) return matcher.split(/ *[|,] */).includes(tool);
+function matches(matcher: string | undefined, subject: unknown): boolean {
+  if (!matcher || matcher === '*' || typeof subject !== 'string') return true;
+  if (/^[\w|, ]+$/.test(matcher)) return matcher.split(/ *[|,] */).includes(subject);
   try {
-    return new RegExp(matcher).test(tool);
+    return new RegExp(matcher).test(subject);
   } catch {
     return false;
   }
@@ -89,7 +89,8 @@ function matches(matcher: string | undefined, tool: string | undefined): boolean
 
 function faultOf(project: Project, sandbox: string, probe: Probe, entries: readonly HookEntry[]): string | undefined {
   const payload = probe.payload(sandbox);
-  const fired = entries.filter(({ event, matcher }) => event === probe.event && matches(matcher, payload.tool_name));
+  const subject = payload.tool_name ?? payload.agent_type ?? payload.source;
+  const fired = entries.filter(({ event, matcher }) => event === probe.event && matches(matcher, subject));
   if (fired.length === 0) return 'no registered hook matches';
   const runs = fired.map(({ command }) =>
     spawnSync('sh', ['-c', command], {
@@ -109,7 +110,7 @@ function faultOf(project: Project, sandbox: string, probe: Probe, entries: reado
   );
   const failed = runs.find(({ status, stdout }) => status !== 0 || stdout.includes('[runtime.error]'));
   if (failed) {
-    const said = (failed.stderr || failed.stdout || '').replaceAll(sandbox, '.').trim();
+    const said = `${failed.stderr ?? ''}${failed.stdout ?? ''}`.replaceAll(sandbox, '.').replace(/"}+\s*$/, '');
     return oneLine(said.slice(Math.max(0, said.lastIndexOf('cuite ['))), 300) || causeOf(failed.error ?? 'it failed');
   }
   return runs.some(({ stdout }) => probe.answer?.test(stdout) ?? true) ? undefined : 'the hook let the sample pass';

@@ -4,14 +4,14 @@ import { FRAMEWORK } from '../../../project/layout.ts';
 import type { Project } from '../../../project/project.ts';
 import { RETIRED } from './cuite-files.ts';
 import { entryAt, filesIn } from './disk.ts';
-import { LINKED_FOLDERS, linksIntoFramework } from './link-facts.ts';
+import { installedVersion, namedInSettings } from './framework-copy.ts';
+import { LINKED_FOLDERS, type Link, linksIntoFramework, standIns } from './link-facts.ts';
 import { listed, type Step } from './step.ts';
 
 const isUnder = (file: string, folder: string): boolean => file === folder || file.startsWith(`${folder}/`);
 const isRetired = (file: string): boolean => RETIRED.some((retired) => isUnder(file, retired));
 
-/** Takes paths relative to `.claude/`. */
-export function removing({ root }: Project, links: readonly string[]): Step[] {
+function removing({ root }: Project, links: readonly string[]): Step[] {
   const files = links.map((file) => `.claude/${file}`);
   const apply = (): void => {
     for (const file of files) unlinkSync(`${root}/${file}`);
@@ -19,23 +19,31 @@ export function removing({ root }: Project, links: readonly string[]): Step[] {
   return files.length > 0 ? [{ summary: `unlink ${listed(files)}`, files, apply }] : [];
 }
 
+/** The user's own files behind a link, each with the place where it must be found afterwards. */
+function ownFilesBehind(project: Project, { file, target }: Link, shipped: readonly string[]): Link[] {
+  const behind = `${project.root}/${FRAMEWORK}/${target}`;
+  // In this runtime's folder, a linked command that is shipped no longer was an earlier version's or a fork's.
+  const wasShipped = installedVersion(project) && file === target && file.includes('/');
+  if (!entryAt(behind) || (wasShipped && !namedInSettings(project)(`.claude/${file}`))) return [];
+  const endings = entryAt(behind)?.isDirectory() ? filesIn(behind).map((name) => `/${name}`) : [''];
+  return endings
+    .map((end) => ({ file: file + end, target: target + end }))
+    .filter((own) => !shipped.includes(own.target) && !isRetired(own.target));
+}
+
 /** Links to what `source` ships stay, unless `which` is `all`. These steps come before the framework folder changes. */
 export function planUnlinking(project: Project, source: string, which: 'outdated' | 'all'): Step[] {
-  const [claude, framework, shipped] = [`${project.root}/.claude`, `${project.root}/${FRAMEWORK}`, filesIn(source)];
-  const isCurrent = (file: string, target: string): boolean =>
+  const shipped = filesIn(source);
+  const isCurrent = ({ file, target }: Link): boolean =>
     !LINKED_FOLDERS.includes(file) && !isRetired(target) && shipped.some((known) => isUnder(known, target));
-  const going = linksIntoFramework(project)
-    .filter(({ file, target }) => which === 'all' || !isCurrent(file, target))
-    .map(({ file, target }) => {
-      const entry = entryAt(`${framework}/${target}`);
-      const endings = entry?.isDirectory() ? filesIn(`${framework}/${target}`).map((name) => `/${name}`) : [''];
-      const own = endings.filter((end) => entry && !shipped.includes(target + end) && !isRetired(target + end));
-      return { file, copies: own.map((end) => ({ from: target + end, to: file + end })) };
-    });
-  const copies = going.flatMap((link) => link.copies);
-  const files = copies.map(({ to }) => `.claude/${to}`);
+  const copies = installedVersion(project) ? standIns(project).map((file) => ({ file, target: file })) : [];
+  const going = [...linksIntoFramework(project), ...copies].filter((link) => which === 'all' || !isCurrent(link));
+  const own = going.flatMap((link) => ownFilesBehind(project, link, shipped));
+  const files = own.map(({ file }) => `.claude/${file}`);
   const apply = (): void => {
-    for (const { from, to } of copies) cpSync(`${framework}/${from}`, `${claude}/${to}`, { dereference: true });
+    for (const { file, target } of own) {
+      cpSync(`${project.root}/${FRAMEWORK}/${target}`, `${project.root}/.claude/${file}`, { dereference: true });
+    }
   };
   return [
     ...removing(

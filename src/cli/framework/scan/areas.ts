@@ -15,6 +15,8 @@ export interface Area extends Commands {
 /** Folders that say nothing of what is in them. */
 export const WRAPPER =
   /^(src|source|lib|libs|app|apps|packages|crates|services|modules|internal|pkg|main|java|kotlin)$/;
+/** A script in one of these belongs with the documentation or the infrastructure. */
+const OPERATIONS = /^(docs?|infra|deploy|terraform|k8s|ops)\//;
 const FEWEST_FILES = 2;
 /** A smaller package is not worth dividing. */
 const FEWEST_TO_DIVIDE = 6;
@@ -37,14 +39,13 @@ function partsOf(folder: string, files: readonly string[]): [folder: string, fil
   return children.flatMap(([name, inner]) => {
     const isSeenThrough = children.length === 1 || WRAPPER.test(name.slice(0, -1)) || inner.length > files.length * 0.8;
     const deeper = isSeenThrough ? partsOf(folder + name, inner) : [];
-    return deeper.length >= 2 ? deeper : [[folder + name, inner]];
+    const isLone = WRAPPER.test(name.slice(0, -1)) && deeper[0]?.[1].length === inner.length;
+    return deeper.length >= 2 || isLone ? deeper : [[folder + name, inner]];
   });
 }
 
 function areaOf(unit: Unit, folder: string, files: readonly string[], projectName: string): Area {
-  const telling = upFrom(folder).find(
-    (above) => above === unit.folder || !/^(src|source|lib|main)$/.test(lastPart(above)),
-  );
+  const telling = upFrom(folder).find((above) => above === unit.folder || !/^(src|source|main)$/.test(lastPart(above)));
   const isWhole = telling === unit.folder;
   const { build, test } = unit.commandsFor?.(folder) ?? unit;
   const name = lastPart(telling ?? '') || projectName;
@@ -74,8 +75,10 @@ function remainder(unit: Unit, files: readonly string[], taken: readonly Area[],
 
 export function findAreas(tree: Tree, units: readonly Unit[], projectName: string): Area[] {
   const byFolder = new Map(units.map((unit) => [unit.folder, unit]));
+  const isOperations = (file: string): boolean =>
+    OPERATIONS.test(file) && !upFrom(folderOf(file)).some((folder) => folder !== '' && byFolder.has(folder));
   const sources = grouped(
-    tree.files.filter((file) => languageOf(file)),
+    tree.files.filter((file) => languageOf(file) && !isOperations(file)),
     (file) => upFrom(folderOf(file)).find((folder) => byFolder.has(folder)),
   );
   const packages = [...sources].filter(([folder]) => folder !== '').length;

@@ -96,9 +96,7 @@ function fitted(seeds: readonly Seed[], room: number): Seed[] {
 export async function proposeDomains(project: Project): Promise<Proposal> {
   const tree = openTree(project);
   const units = await findUnits(tree);
-  const isOperations = ({ folders, units: own }: Area): boolean =>
-    own.length === 0 && folders.every((folder) => /^(docs?|infra|deploy|terraform|k8s|ops)\/$/.test(folder));
-  const found = findAreas(tree, units, nameOf(project.root)).filter((area) => !isOperations(area));
+  const found = findAreas(tree, units, nameOf(project.root));
   const { ci, infrastructure, seeds } = findOperations(
     tree,
     found.flatMap(({ folders }) => folders),
