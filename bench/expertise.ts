@@ -1,8 +1,8 @@
 // Times the expertise features as whole processes, in a generated repository of 50,000 files. Build first.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { tabulate } from '../src/cli/table.ts';
 
 const CUITE = resolve(import.meta.dirname, '../dist/bin/cuite');
@@ -10,26 +10,27 @@ const FILES = 50_000;
 const COMMITS = 200;
 const ENTRIES = 245;
 const DRIFTED = 20;
-const RUNS = 21;
+const RUNS = 11;
 const TARGET_MS = 500;
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'cuite-bench-')));
 const root = join(scratch, 'project');
 const env = { PATH: process.env.PATH, HOME: scratch };
 
-function write(file: string, text: string): void {
-  mkdirSync(dirname(join(root, file)), { recursive: true });
-  writeFileSync(join(root, file), text);
+function git(args: readonly string[], input?: string): void {
+  execFileSync('git', args, { cwd: root, env, input, stdio: ['pipe', 'ignore', 'inherit'] });
 }
 
-function git(...args: readonly string[]): void {
-  const settings = ['user.name=Bench', 'user.email=bench@example.test', 'gc.auto=0'].flatMap((setting) => [
-    '-c',
-    setting,
-  ]);
-  execFileSync('git', [...settings, ...args], { cwd: root, env, stdio: 'ignore' });
+/** A commit for `git fast-import`. A file without text is deleted. */
+function commit(files: readonly (readonly [path: string, text?: string])[]): string {
+  const data = (text: string): string => `data ${Buffer.byteLength(text)}\n${text}\n`;
+  const changes = files.map(([path, text]) =>
+    text === undefined ? `D ${path}\n` : `M 644 inline ${path}\n${data(text)}`,
+  );
+  return `commit refs/heads/main\ncommitter Bench <bench@example.test> now\n${data('Change')}${changes.join('')}`;
 }
 
+const times = <T>(length: number, make: (n: number) => T): T[] => Array.from({ length }, (_, n) => make(n));
 const pathOf = (n: number): string => `packages/p${n % 50}/src/m${n % 2000}/file${n}.ts`;
 const sourceOf = (n: number, name = `handle${n}`): string => `export function ${name}(): number {\n  return ${n};\n}\n`;
 
@@ -40,37 +41,38 @@ function expertiseOf(entries: number): string {
     `    key_exports: [handle${n}]`,
     `    note: call handle${n}() before setTimeout()`,
   ];
-  const gotchas = Array.from({ length: 16 }, (_, n) => `  - Gotcha ${n}, which the code does not tell`);
-  const files = Array.from({ length: entries }, (_, n) => entry(n)).flat();
+  const gotchas = times(16, (n) => `  - Gotcha ${n}, which the code does not tell`);
+  const files = times(entries, entry).flat();
   return `${['domain: core', 'overview: Generated', 'files:', ...files, 'gotchas:', ...gotchas].join('\n')}\n`;
 }
 
 /** Domain `sound` has no drift. In `paths`, files are renamed or deleted; `names` has lost functions too. */
 function generate(): void {
-  for (let n = 0; n < FILES; n += 1) write(pathOf(n), sourceOf(n));
   const shifted = (by: number): string =>
     expertiseOf(ENTRIES).replace(/(file|handle)(\d+)/g, (_, stem, n) => `${stem}${Number(n) + by}`);
-  for (const [domain, by] of Object.entries({ sound: 0, paths: 2000, names: 4000 }))
-    write(`.claude/agents/experts/${domain}/expertise.yaml`, shifted(by));
-  write('.claude/agents/experts/small/expertise.yaml', expertiseOf(20));
-  write('.claude/domain-map.conf', 'packages/p1/** = small\n');
-  git('init', '-q');
-  git('add', '-A');
-  git('commit', '-qm', 'Start');
-  for (let n = 0; n < COMMITS; n += 1) {
-    write(pathOf(10_000 + n), sourceOf(n));
-    git('update-index', pathOf(10_000 + n));
-    git('commit', '-qm', `Change ${n}`, '--untracked-files=no');
-  }
-  for (let n = 0; n < DRIFTED; n += 1) {
-    const path = join(root, pathOf(2000 + n));
-    if (n % 2 === 0) rmSync(path);
-    else renameSync(path, path.replace('file', 'renamed'));
-    write(pathOf(4000 + n), sourceOf(n, `other${n}`));
-  }
-  git('add', '-A');
-  git('commit', '-qm', 'Drift');
-  git('gc', '-q');
+  const experts = Object.entries({
+    sound: shifted(0),
+    paths: shifted(2000),
+    names: shifted(4000),
+    small: expertiseOf(20),
+  });
+  const history = [
+    commit([
+      ...times(FILES, (n) => [pathOf(n), sourceOf(n)] as const),
+      ...experts.map(([domain, text]) => [`.claude/agents/experts/${domain}/expertise.yaml`, text] as const),
+      ['.claude/domain-map.conf', 'packages/p1/** = small\n'],
+    ]),
+    ...times(COMMITS, (n) => commit([[pathOf(10_000 + n), sourceOf(n + FILES)]])),
+    commit([
+      ...times(DRIFTED, (n) => [pathOf(2000 + n)] as const),
+      ...times(DRIFTED / 2, (n) => [pathOf(2000 + n).replace('file', 'renamed'), sourceOf(2000 + n)] as const),
+      ...times(DRIFTED, (n) => [pathOf(4000 + n), sourceOf(n, `other${n}`)] as const),
+    ]),
+  ];
+  mkdirSync(root);
+  git(['init', '-q', '-b', 'main']);
+  git(['fast-import', '--quiet', '--date-format=now'], history.join(''));
+  git(['reset', '-q', '--hard']);
 }
 
 interface Case {
@@ -128,7 +130,7 @@ try {
   generate();
   // The first rounds fill the caches. Cases take turns, so that load on the machine reaches them alike.
   for (const warmUp of [...CASES, ...CASES]) time(warmUp, false);
-  const rounds = Array.from({ length: RUNS }, () => CASES.map((each) => time(each, true)));
+  const rounds = times(RUNS, () => CASES.map((each) => time(each, true)));
   const medians = CASES.map(
     (_, index) => rounds.map((round) => round[index] ?? 0).sort((a, b) => a - b)[(RUNS - 1) / 2] ?? 0,
   );

@@ -26,10 +26,12 @@ export function agesOf(project: Project, git: Git, files: readonly string[]): Ma
   if (files.length === 0) return new Map();
   // Git knows a linked file by its target.
   const trackedAs = (file: string): string => project.relative(project.paths.real(project.root, file)) ?? file;
-  const paths = ['HEAD', '--', ...files.map((file) => literally(trackedAs(file)))];
-  const commits = logOf(git, [...(files.length === 1 ? ['-1'] : []), '--no-renames', ...paths]).reverse();
+  const paths = ['--', ...files.map((file) => literally(trackedAs(file)))];
+  const commits = logOf(git, [...(files.length === 1 ? ['-1'] : []), '--no-renames', 'HEAD', ...paths]).reverse();
   const lastCommits = new Map(commits.flatMap((commit) => commit.changes.map(({ path }) => [path, commit] as const)));
-  const edited = new Set(recordsOf(git.ask(['diff', '--name-only', '-z', ...paths])));
+  // `git diff` would look at every file of the repository first.
+  const status = git.ask(['status', '--porcelain', '-z', '--no-renames', '--untracked-files=no', ...paths]);
+  const edited = new Set(recordsOf(status).map((record) => record.slice('XY '.length)));
 
   function changed(file: string): Pick<Age, 'at' | 'source'> {
     const commit = lastCommits.get(trackedAs(file));

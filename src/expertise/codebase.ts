@@ -22,9 +22,16 @@ export interface Codebase {
 }
 
 export function openCodebase(project: Project, git: Git): Codebase {
-  // Each record is a tag, a space and the path; the tag S marks a file outside a sparse checkout.
-  const listing = once(() => recordsOf(git.ask(['ls-files', '-z', '-t'])));
-  const sparse = once(() => indexPaths(listing().flatMap((record) => (record.startsWith('S') ? record.slice(2) : []))));
+  const listed = (...flags: readonly string[]): string[] => recordsOf(git.ask(['ls-files', '-z', ...flags]));
+  const tracked = once(() => indexPaths(listed()));
+  // The tag S marks a file outside a sparse checkout.
+  const sparse = once(() =>
+    indexPaths(
+      listed('-t')
+        .filter((record) => record.startsWith('S '))
+        .map((record) => record.slice(2)),
+    ),
+  );
   const staged = once(() => changesIn(git.ask(['diff', '--cached', '-z', '--name-status', '-M', '--diff-filter=DR'])));
   const removals = once(() => {
     const commits = logOf(git, ['--no-renames', '--diff-filter=D', 'HEAD', '--']).reverse();
@@ -34,9 +41,9 @@ export function openCodebase(project: Project, git: Git): Codebase {
     project,
     git,
     exists: (path) =>
-      project.host.files.info(`${project.root}/${path}`) !== undefined || sparse().endingWith(path).includes(path),
-    tracked: once(() => indexPaths(listing().map((record) => record.slice(2)))),
-    untracked: once(() => indexPaths(recordsOf(git.ask(['ls-files', '-z', '--others', '--exclude-standard'])))),
+      project.host.files.info(`${project.root}/${path}`) !== undefined || (tracked().has(path) && sparse().has(path)),
+    tracked,
+    untracked: once(() => indexPaths(listed('--others', '--exclude-standard'))),
     removed: once(() => indexPaths(new Set([...removals().keys(), ...staged().map(({ from, path }) => from ?? path)]))),
     removals,
     staged,

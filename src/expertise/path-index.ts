@@ -4,6 +4,7 @@ import { nameOf } from '../project/paths.ts';
 export interface PathIndex {
   /** The files and folders that are `path` or end with it, in whole segments. */
   endingWith(path: string): string[];
+  has(path: string): boolean;
   isFile(path: string): boolean;
 }
 
@@ -16,8 +17,12 @@ export function indexPaths(files: Iterable<string>): PathIndex {
     if (namesakes) namesakes.push(path);
     else byName.set(name, [path]);
   };
+  let lastFolder = '';
   for (const file of files) {
     add(file);
+    // Listings are sorted, so most files lie in the folder of the one before.
+    if (file.lastIndexOf('/') === lastFolder.length && file.startsWith(lastFolder)) continue;
+    lastFolder = file.slice(0, Math.max(0, file.lastIndexOf('/')));
     for (let end = file.lastIndexOf('/'); end > 0; end = file.lastIndexOf('/', end - 1)) {
       const folder = file.slice(0, end);
       if (folders.has(folder)) break;
@@ -25,9 +30,11 @@ export function indexPaths(files: Iterable<string>): PathIndex {
       add(folder);
     }
   }
+  const has = (path: string): boolean => byName.get(nameOf(path))?.includes(path) ?? false;
   return {
+    has,
     endingWith: (path) =>
       (byName.get(nameOf(path)) ?? []).filter((found) => found === path || found.endsWith(`/${path}`)),
-    isFile: (path) => !folders.has(path) && (byName.get(nameOf(path))?.includes(path) ?? false),
+    isFile: (path) => !folders.has(path) && has(path),
   };
 }

@@ -54,8 +54,9 @@ export function resolve(codebase: Codebase, reference: Reference): Resolution {
   const former = formerPaths(codebase, reference);
   if (former.length === 0 && !isExplicit) return { state: 'unknowable' };
   if ([path, ...former].some((candidate) => isBeneathEntry(codebase, candidate))) return { state: 'unknowable' };
-  // Listing untracked files walks the whole tree, so it comes last.
-  const onDisk = former.find(exists) ?? spellings.flatMap((spelling) => untracked().endingWith(spelling))[0];
+  // Listing untracked files walks the whole tree, so it is kept for paths that may be short for a longer one.
+  const isFromRoot = path.includes('/') && (former.length === 0 || former[0] === path);
+  const onDisk = former.find(exists) ?? (isFromRoot ? undefined : untracked().endingWith(path)[0]);
   if (onDisk) return { state: 'present', path: onDisk };
   // A namesake elsewhere does not make up for a path that git saw go.
   if (former.length > 0) return { state: 'gone', former };

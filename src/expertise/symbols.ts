@@ -29,9 +29,12 @@ const DEFINITIONS = [
   /^\s*(?:module\.)?exports\.([\w$]+)\s*=/,
   /^\s*(?!(?:if|for|while|switch|catch|return|else|await|new)\b)(?:[\w<>[\]*&,]+ ){0,5}([A-Za-z_$][\w$]*)\([^()'"`]*\)[^;=(]*\{\s*$/,
 ];
+const BORROWS_NAMES = /export \*|import \*|::\*|\bextends\b|^class \w+\(\w/m;
 const NOT_SOURCE = ['md', 'mdx', 'yaml', 'yml', 'txt', 'log', 'jsonl'].map((extension) => `:(exclude)*.${extension}`);
 const MAX_FILES = 300;
 const MAX_COMMITS = 200;
+
+const alternatives = (names: readonly string[]): string => `(${[...new Set(names)].join('|').replaceAll('$', '[$]')})`;
 
 function ownerOf(list: Block, sourceAt: ReadonlyMap<number, string>): string | undefined {
   const fields = list.parent ? [list.parent, ...fieldsOf(list.parent).slice(0, 30)] : [];
@@ -68,37 +71,58 @@ function mentionsIn({ lines, blocks }: Outline, sourceAt: ReadonlyMap<number, st
   });
 }
 
-/** The files from which git has seen each definition go, committed or not. */
-function lostDefinitions({ git }: Codebase, files: readonly string[]): Map<string, string[]> {
-  const patch = [
-    '-p',
-    '-U0',
-    '--no-renames',
-    '--no-ext-diff',
-    '--no-textconv',
-    '--no-prefix',
+/** Lines of each file as git has had them: those that commits removed, and all of HEAD's for what is uncommitted. */
+function formerLines({ git }: Codebase, files: readonly string[]): { file: string; lines: string[] }[] {
+  const options = ['--format=', '-p', '-U0', '--no-renames', '--no-ext-diff', '--no-textconv', '--no-prefix'];
+  const patches = git.ask([
+    'log',
+    `-${MAX_COMMITS}`,
+    ...options,
     '--diff-filter=MD',
     'HEAD',
     '--',
     ...files.map(literally),
-  ];
-  const lost = new Map<string, string[]>();
-  let file = '';
-  for (const line of `${git.ask(['diff', ...patch])}${git.ask(['log', `-${MAX_COMMITS}`, '--format=', ...patch])}`.split(
-    '\n',
-  )) {
-    if (line.startsWith('--- ')) file = line.slice(4).trimEnd();
-    else if (line.startsWith('-') && line.length < 400 && !/^-\s*(\/\/|#|\*|\/\*)/.test(line)) {
-      const name = DEFINITIONS.map((definition) => definition.exec(line.slice(1))?.[1]).find(Boolean);
-      if (name) lost.set(name, [...(lost.get(name) ?? []), file]);
+  ]);
+  const removed = patches.split(/^diff --git .*\n/m).map((patch) => {
+    const [header = '', ...lines] = patch.split('\n').filter((line) => line.startsWith('-'));
+    return { file: header.slice('--- '.length).trimEnd(), lines: lines.map((line) => line.slice(1)) };
+  });
+  const blobs = git.ask(
+    ['cat-file', '--batch=\x01%(rest)'],
+    files.map((file, index) => `HEAD:${file} ${index}\n`).join(''),
+  );
+  const committed = blobs
+    .split('\x01')
+    .slice(1)
+    .map((blob) => {
+      const [index, ...lines] = blob.split('\n');
+      return { file: files[Number(index)] ?? '', lines };
+    });
+  return [...committed, ...removed];
+}
+
+/** The files in which git has seen each of the names defined. */
+function formerDefinitions(
+  codebase: Codebase,
+  files: readonly string[],
+  names: readonly string[],
+): Map<string, string[]> {
+  const homes = new Map<string, string[]>();
+  if (names.length === 0) return homes;
+  const anyName = new RegExp(alternatives(names));
+  for (const { file, lines } of formerLines(codebase, files)) {
+    for (const line of lines) {
+      if (line.length > 400 || !anyName.test(line) || /^\s*(\/\/|#|\*|\/\*)/.test(line)) continue;
+      const name = DEFINITIONS.map((definition) => definition.exec(line)?.[1]).find(Boolean);
+      if (name) homes.set(name, [...(homes.get(name) ?? []), file]);
     }
   }
-  return lost;
+  return homes;
 }
 
 function stillUsed({ git }: Codebase, names: readonly string[]): Set<string> {
   if (names.length === 0) return new Set();
-  const pattern = `(${[...new Set(names)].join('|').replaceAll('$', '[$]')})`;
+  const pattern = alternatives(names);
   const args = [
     'grep',
     '--untracked',
@@ -137,14 +161,18 @@ export function checkSymbols(
   const words = new Map([...texts].map(([path, text]) => [path, new Set(text.match(/[\w$]+/g))]));
   const anywhere = new Set([...words.values()].flatMap((set) => [...set]));
   // A file that passes on another's exports, or that is gone itself, cannot speak for its names.
-  const answersFor = (owner = ''): boolean =>
-    Boolean(texts.get(owner)) && !/export \*|import \*|::\*|\bextends\b|^class \w+\(\w/m.test(texts.get(owner) ?? '');
+  const selfContained = new Set(paths.filter((path) => texts.get(path) && !BORROWS_NAMES.test(texts.get(path) ?? '')));
+  const answersFor = (owner = ''): boolean => selfContained.has(owner);
 
   const mentions = mentionsIn(outline, new Map(sources.map(({ line, path }) => [line, path])));
   const isPresent = ({ text, owner }: Mention): boolean =>
     (answersFor(owner) ? words.get(owner ?? '') : anywhere)?.has(text) ?? false;
   const missing = mentions.filter((mention) => !isPresent(mention));
-  const lost = missing.length > 0 ? lostDefinitions(codebase, paths) : new Map<string, string[]>();
+  const lost = formerDefinitions(
+    codebase,
+    paths,
+    missing.map(({ text }) => text),
+  );
   const suspects = missing.filter((mention) => lost.has(mention.text) && !reportsRemoval(outline.lines, mention));
   const isCertain = ({ text, owner = '' }: Mention): boolean =>
     answersFor(owner) && Boolean(lost.get(text)?.includes(owner));
