@@ -1,7 +1,7 @@
 // What the repository holds now and what it once held. Each git command runs once, and only when it is needed.
 import { once } from '../project/once.ts';
 import type { Project } from '../project/project.ts';
-import { changesIn, type FileChange, type Git, logOf, recordsOf } from './git.ts';
+import { changesIn, type FileChange, type Git, logOf, recordsOf, SKIP_FIRST_COMMIT } from './git.ts';
 import { indexPaths, type PathIndex } from './path-index.ts';
 
 export interface Codebase {
@@ -34,7 +34,7 @@ export function openCodebase(project: Project, git: Git): Codebase {
   );
   const staged = once(() => changesIn(git.ask(['diff', '--cached', '-z', '--name-status', '-M', '--diff-filter=DR'])));
   const removals = once(() => {
-    const commits = logOf(git, ['--no-renames', '--diff-filter=D', 'HEAD', '--']).reverse();
+    const commits = logOf(git, ['--no-renames', SKIP_FIRST_COMMIT, '--diff-filter=D', 'HEAD', '--']).reverse();
     return new Map(commits.flatMap(({ hash, changes }) => changes.map(({ path }) => [path, hash] as const)));
   });
   return {

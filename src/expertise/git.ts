@@ -19,7 +19,10 @@ const SETTINGS = [
 ].flatMap((setting) => ['-c', setting]);
 const NO_COMMITS = /bad revision 'HEAD'|ambiguous argument 'HEAD'|does not have any commits/;
 
-export const PATIENT_MS = 120_000;
+const PATIENT_MS = 120_000;
+
+/** The first commit removes nothing, and is often the largest. */
+export const SKIP_FIRST_COMMIT = '--min-parents=1';
 
 export function openGit({ host, root, repository }: Project, limitMs = PATIENT_MS): Git {
   const deadline = host.now().getTime() + limitMs;

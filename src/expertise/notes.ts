@@ -23,7 +23,7 @@ const schema = z.object({
 
 export type Notes = z.output<typeof schema>;
 
-const fileFor = (file: string): string => `${FOLDER}/${fileNameFor(file)}.json`;
+const fileFor = (name: string): string => `${FOLDER}/${fileNameFor(name)}`;
 
 export function describeStale({ stale, staleSymbols }: Drift): { line: number; text: string }[] {
   return [
@@ -46,15 +46,20 @@ export function notesFrom({ host, root }: Project, text: string, fault: SyntaxFa
   };
 }
 
-export const saveNotes = (file: string, notes: Notes): Change[] => [
-  { kind: 'write', file: fileFor(file), text: JSON.stringify(notes) },
-  { kind: 'prune', file: FOLDER, keep: 1000 },
+/** Saves anything that can be worked out again. */
+export const saveCached = (name: string, text: string): Change[] => [
+  { kind: 'write', file: fileFor(name), text },
+  { kind: 'prune', file: FOLDER, keep: 2000 },
 ];
+
+export const readCached = (project: Project, name: string): string | undefined => project.readText(fileFor(name));
+
+export const saveNotes = (file: string, notes: Notes): Change[] => saveCached(file, JSON.stringify(notes));
 
 /** Notes hold for a day, unless the file changes or a path that it names comes or goes. */
 export function currentNotes(project: Project, file: string, text: string): Notes | undefined {
   const { host, root } = project;
-  const notes = readState(schema, project.readText(fileFor(file)));
+  const notes = readState(schema, readCached(project, file));
   if (notes?.digest !== digest(text) || Math.abs(host.now().getTime() - notes.at) > DAY_MS) return undefined;
   const exists = (path: string): boolean => host.files.info(`${root}/${path}`) !== undefined;
   return notes.present.every(exists) && !notes.absent.some(exists) ? notes : undefined;

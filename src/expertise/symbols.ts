@@ -1,6 +1,6 @@
 // Finds the functions and exports that a file names and that the code has lost.
 import type { Codebase } from './codebase.ts';
-import { literally } from './git.ts';
+import { literally, SKIP_FIRST_COMMIT } from './git.ts';
 import { ancestorsOf, type Block, fieldsOf, type Outline } from './outline.ts';
 import { type Place, reportsRemoval } from './removal.ts';
 
@@ -78,6 +78,7 @@ function formerLines({ git }: Codebase, files: readonly string[]): { file: strin
     'log',
     `-${MAX_COMMITS}`,
     ...options,
+    SKIP_FIRST_COMMIT,
     '--diff-filter=MD',
     'HEAD',
     '--',

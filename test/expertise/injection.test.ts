@@ -250,6 +250,16 @@ describe('through the real hook', () => {
     expect(project.git('status', '--short')).toBe('R  pay/fees.ts -> pay/charges.ts\n');
   });
 
+  test('a long file is cut the same way from the cache, and anew once it changes', async () => {
+    const project = setUp();
+    const start = async () => contextOf(await project.hook(starting('pay-build-agent')));
+    project.write({ [expertise('PAY')]: lines(...filler('overview', 300), 'learnings: []') });
+    const first = await start();
+    expect(await start()).toBe(first);
+    project.cuite(['learn', 'pay', 'A fresh insight']);
+    expect(await start()).toMatch(/A fresh insight[\s\S]*Left out/);
+  });
+
   test('show --agent prints exactly what the hook sends, and why', async () => {
     const project = setUp();
     project.write({ '.claude/tuning.conf': 'git.auto-push = yes\n', [tips('PAY')]: lines(...filler('tip', 300)) });
