@@ -27,14 +27,14 @@ export function scopeFinder(
   };
 }
 
-/** Newest first, each with only the changes in scope. Commits up to `handled` are left out. */
+/** Newest first, each with only the changes in scope. An uncommitted edit of the expertise hides none of them. */
 export function commitsSince(
   git: Git,
   age: Age,
   isInScope: (change: FileChange) => boolean,
   handled?: string,
 ): Commit[] {
-  const since = age.commit && age.source === 'git' ? [] : [`--since=${age.at.toISOString()}`];
+  const since = age.commit ? [] : [`--since=${age.at.toISOString()}`];
   const seen = [age.commit, handled].flatMap((hash) => (hash ? `^${hash}` : []));
   return logOf(git, [`-${MOST_COMMITS}`, '--no-merges', '-M', '--ignore-missing', ...since, 'HEAD', ...seen, '--'])
     .map((commit) => ({ ...commit, changes: commit.changes.filter(isInScope) }))
