@@ -177,6 +177,17 @@ describe('a private name stays private', () => {
     expect(world.requests).toEqual([]);
   });
 
+  test('when an index on disk has it', async () => {
+    const world = await internet();
+    const machine = {
+      world,
+      env: { PIP_EXTRA_INDEX_URL: 'file:///srv/simple' },
+      files: { '/srv/simple/ours/index.html': '' },
+    };
+    expect((await check('pip install ours theirs', machine)).rules).toEqual(['supply.missing']);
+    expect(world.paths()).toEqual(['pypi.org/simple/theirs/']);
+  });
+
   test('when the same edit brings its index', async () => {
     const [index, world] = [await serve({ '/ours/': simplePage('ours', OLD) }), await internet()];
     const content = `[project]\ndependencies=["ours"]\n[[tool.uv.index]]\nurl="${index.url}"`;

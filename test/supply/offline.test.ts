@@ -171,6 +171,7 @@ describe('manifests', () => {
       '\ufeff# note\r\n-r base.txt\r\n-e .\r\nA1[x] >= 1 ; os_name=="nt"\r\n',
       ['pip:A1@>=1'],
     ],
+    ['web/package.json', '{ // for bun\n"dependencies": {"a1": "1",},}', ['npm:a1@1']],
     [
       'pyproject.toml',
       '[project]\nname="me"\ndependencies=["a1==1","w","me[x]"]\n[dependency-groups]\ndev=["b1",{include-group="x"}]\n' +
@@ -201,8 +202,8 @@ describe('manifests', () => {
   });
 
   test('vets a dependency that arrives with the repair of a broken manifest', async () => {
-    const files = { 'package.json': '{"dependencies":{"sneaked":"1",}}' };
-    expect(await asked(edit('package.json', ',}', '}'), files)).toEqual(['npm:sneaked@1']);
+    const files = { 'package.json': '{"dependencies":{"sneaked":"1";}}' };
+    expect(await asked(edit('package.json', ';}', '}'), files)).toEqual(['npm:sneaked@1']);
   });
 
   test('vets what the shell writes into a manifest', async () => {
@@ -218,6 +219,7 @@ describe('manifests', () => {
   });
 
   test('leaves other files alone', async () => {
+    expect(await rules(write('docs/requirements.txt', 'The system shall be quick.\n'))).toEqual([]);
     expect(await rules(write('docs/requirements.md', 'expresss'))).toEqual([]);
     expect(await rules(write('node_modules/a/package.json', '{"dependencies":{"expresss":"1"}}'))).toEqual([]);
   });

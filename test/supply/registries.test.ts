@@ -236,6 +236,12 @@ describe('PyPI', () => {
     expect((await against(routes, 'pip install a1==2.0rc1')).rules).toEqual(['supply.new']);
   });
 
+  test('does not call a package missing that a folder of --find-links holds', async () => {
+    const machine = { env: { PIP_INDEX_URL: (await serve()).url }, files: { 'wheels/A_1-1.0-py3-none-any.whl': '' } };
+    expect((await check('pip install -f wheels a-1', machine)).rules).toEqual(['supply.unverified']);
+    expect((await check('pip install -f wheels b1', machine)).rules).toEqual(['supply.missing']);
+  });
+
   test('denies a quarantined project', async () => {
     const page = { files: [], 'project-status': { status: 'quarantined' } };
     expect((await against({ '*': page }, 'pip install a1')).rules).toEqual(['supply.malicious']);

@@ -6,14 +6,29 @@ import type { Project } from '../../project/project.ts';
 import type { Install } from '../../shell/installs/install.ts';
 import type { Route } from './config/route.ts';
 import { parsedOrNothing } from './data.ts';
-import { type Facts, type Found, foundSchema, HOUR_MS } from './facts.ts';
+import { type Facts, type Found, HOUR_MS } from './facts.ts';
 
 const FOLDER = `${STATE}/packages`;
 const MAX_ENTRIES = 500;
 /** Short, because `latest` moves and a release can be reported as malware at any time. */
 const LIFETIME_MS = HOUR_MS / 4;
 
-const entrySchema = z.object({ key: z.string(), at: z.number(), facts: foundSchema });
+const time = z.optional(z.number());
+const text = z.optional(z.string());
+const entrySchema = z.object({
+  key: z.string(),
+  at: z.number(),
+  facts: z.object({
+    kind: z.literal('found'),
+    host: z.string(),
+    name: z.string(),
+    release: z.object({ version: z.string(), publishedAt: time, installScript: text, deprecated: text, yanked: text }),
+    latest: z.string(),
+    createdAt: time,
+    alternative: text,
+    osv: z.enum(['clear', 'not asked']),
+  }),
+});
 
 export interface Slot {
   readonly kept?: Found;

@@ -1,25 +1,19 @@
 // What the registries say about one install.
-import * as z from 'zod/mini';
+import type { Release } from './registries/client.ts';
 
-const time = z.optional(z.number());
-const text = z.optional(z.string());
-
-/** It has a schema because it is read back from the cache. */
-export const foundSchema = z.object({
-  kind: z.literal('found'),
-  host: z.string(),
-  name: z.string(),
+export interface Found {
+  readonly kind: 'found';
+  readonly host: string;
+  readonly name: string;
   /** The release that the tool would choose. */
-  release: z.object({ version: z.string(), publishedAt: time, installScript: text, deprecated: text, yanked: text }),
-  latest: z.string(),
-  createdAt: time,
+  readonly release: Release;
+  readonly latest: string;
+  readonly createdAt?: number;
   /** The newest release before it that is old enough. */
-  alternative: text,
+  readonly alternative?: string;
   /** Whether OSV was asked, and if it gave no answer, why. */
-  osv: z.union([z.literal('clear'), z.literal('not asked'), z.object({ failure: z.string() })]),
-});
-
-export type Found = z.output<typeof foundSchema>;
+  readonly osv: 'clear' | 'not asked' | { readonly failure: string };
+}
 
 export type Facts =
   | Found

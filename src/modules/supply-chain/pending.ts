@@ -3,12 +3,8 @@ import { withUnixLineEnds } from '../../project/encoding.ts';
 import { parentOf } from '../../project/paths.ts';
 import type { Project } from '../../project/project.ts';
 import type { Tool } from '../../protocol/event.ts';
-import { analyse } from '../../shell/analysis.ts';
 import type { Target } from '../../shell/effect.ts';
 import type { Install, Wanted } from '../../shell/installs/install.ts';
-import { isKnown, withoutMarks } from '../../shell/marks.ts';
-import { newScope } from '../../shell/scope.ts';
-import { walkText } from '../../shell/walk.ts';
 import { formatOf } from './manifests/formats.ts';
 import { isWatched } from './manifests/manifest.ts';
 
@@ -27,25 +23,20 @@ function edited(text: string, { oldText, newText, replaceAll }: Extract<Tool, { 
   return replaceAll ? whole.replaceAll(sought, () => after) : whole.replace(sought, () => after);
 }
 
-export function pendingFiles(project: Project, cwd: string, tool: Tool, targets: readonly Target[]): Pending {
+export async function pendingFiles(
+  project: Project,
+  cwd: string,
+  tool: Tool,
+  targets: readonly Target[],
+): Promise<Pending> {
   const paths = targets.filter(({ named }) => isWatched(named) || CONFIGURATION.test(named)).map(({ path }) => path);
   const current = (path: string): string =>
     project.host.files.info(path)?.kind === 'file' ? (project.readText(path) ?? '') : '';
   if (tool.kind === 'write') return new Map(paths.map((path) => [path, withUnixLineEnds(tool.content)]));
   if (tool.kind === 'edit') return new Map(paths.map((path) => [path, edited(current(path), tool)]));
-  const pending = new Map<string, string>();
-  if (tool.kind !== 'shell' || tool.dialect !== 'posix' || paths.length === 0) return pending;
-
-  // Effects do not carry content, so the command is followed again, starting from what the files hold now.
-  analyse(project, (analysis) => {
-    for (const path of paths) analysis.written.set(path, current(path));
-    walkText(withoutMarks(tool.command), newScope(analysis, project.paths.resolve(cwd)));
-    for (const path of paths) {
-      const lines = (analysis.written.get(path) ?? '').split('\n').filter(isKnown);
-      if (lines.some(Boolean)) pending.set(path, lines.join('\n'));
-    }
-  });
-  return pending;
+  if (tool.kind !== 'shell' || tool.dialect !== 'posix' || paths.length === 0) return new Map();
+  const { textsAfter } = await import('./shell-writes.ts');
+  return textsAfter(project, cwd, tool.command, new Map(paths.map((path) => [path, current(path)])));
 }
 
 const keyOf = ({ name, version, source, registryName }: Wanted): string =>

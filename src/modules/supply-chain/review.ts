@@ -36,7 +36,7 @@ function withFewNotes(findings: readonly Finding[]): Finding[] {
 }
 
 export async function review(project: Project, { cwd, tool, installs: named, written }: Call): Promise<Outcome> {
-  const pending = pendingFiles(project, cwd, tool, written);
+  const pending = await pendingFiles(project, cwd, tool, written);
   const all = [...named, ...written.flatMap((target) => addedPackages(project, pending, target))];
   const installs = [...new Map(all.map((install) => [JSON.stringify(install), install])).values()];
   // The block list is the user's own word, so it holds for declared packages and with the checks switched off.

@@ -30,7 +30,7 @@ export function pythonSpec(written: string): Wanted | undefined {
   if (LOCAL.test(text)) return undefined;
   if (isRemoteSource(address)) return { name: /[#&]egg=([\w.-]+)/.exec(address)?.[1] ?? address, source: address };
   const [, name, rest = ''] = NAMED.exec(text) ?? [];
-  if (!name || ARCHIVE.test(name) || /^[/\\]/.test(rest)) return undefined;
+  if (!name || ARCHIVE.test(name) || !/^([<>=!~^@;(]|$)/.test(rest)) return undefined;
   const constraint = rest.replace(/^@\s*/, '');
   if (rest.startsWith('@')) {
     const [target = ''] = constraint.split(/;?\s/, 1);

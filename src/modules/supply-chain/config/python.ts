@@ -11,6 +11,14 @@ const IN_LINKS = 'it may be among the files of --find-links';
 const indexAt = (around: Surroundings, address: string, login?: string): Registry =>
   registryAt(address, PUBLIC_HOSTS, (url) => login ?? netrcLogin(around, url));
 
+/** A folder can be looked into. A page of links is not fetched. */
+function mayBeLinked(around: Surroundings, links: readonly string[], name: string): boolean {
+  const isItsFile = (file: string): boolean => packageKey('pip', file).startsWith(`${packageKey('pip', name)}-`);
+  return links.some(
+    (link) => /^https?:|\.html?$/i.test(link) || around.list(link.replace(/^file:\/\//, '')).some(isItsFile),
+  );
+}
+
 /** Without an index, only a folder of files is the user's own affair. */
 const withoutIndex = (links: readonly string[]): Route =>
   links.some((link) => /^https?:/i.test(link))
@@ -30,7 +38,13 @@ export function parsePipConfig(text: string): Map<string, string> {
     else if (separator > 0) {
       key = `${section}.${content.slice(0, separator).trim().replace(/^--/, '').replaceAll('_', '-')}`.toLowerCase();
       keyIndent = indent;
-      values.set(key, content.slice(separator + 1).trim());
+      values.set(
+        key,
+        content
+          .slice(separator + 1)
+          .trim()
+          .replace(/^(["'])(.*)\1$/, '$2'),
+      );
     }
   }
   return values;
@@ -52,7 +66,7 @@ function pipFiles(around: Surroundings): (string | undefined)[] {
   return [...folders.map((folder) => folder && `${folder}/${name}`), env.PIP_CONFIG_FILE];
 }
 
-const pip: Router = (_wanted, around) => {
+const pip: Router = ({ name }, around) => {
   const { env, values, read } = around;
   const config = new Map(pipFiles(around).flatMap((file) => [...parsePipConfig(read(file) ?? '')]));
   const setting = (key: string): string | undefined =>
@@ -61,12 +75,15 @@ const pip: Router = (_wanted, around) => {
     config.get(`global.${key}`);
   const links = [...wordsOf(setting('find-links')), ...values('-f --find-links')];
   if (around.has('--no-index') || isOn(setting('no-index'))) return withoutIndex(links);
-  const main = values('-i --index-url').at(-1) ?? setting('index-url') ?? PYPI;
+  const main = values('-i --index-url').at(-1) || setting('index-url') || PYPI;
+  const indexes = [main, ...wordsOf(setting('extra-index-url')), ...values('--extra-index-url')];
+  const onDisk = indexes.filter((url) => /^(file:|[./])/i.test(url));
+  const holdsIt = (url: string): boolean =>
+    around.list(`${url.replace(/^file:\/\//i, '')}/${packageKey('pip', name)}`).length > 0;
+  if (onDisk.some(holdsIt)) return { registries: [], isPrivate: true };
   return {
-    registries: [main, ...wordsOf(setting('extra-index-url')), ...values('--extra-index-url')].map((url) =>
-      indexAt(around, url),
-    ),
-    doubt: links.length > 0 ? IN_LINKS : undefined,
+    registries: indexes.filter((url) => !onDisk.includes(url)).map((url) => indexAt(around, url)),
+    doubt: mayBeLinked(around, links, name) ? IN_LINKS : undefined,
     network: {
       proxy: setting('proxy'),
       certificates: read(setting('cert') ?? env.REQUESTS_CA_BUNDLE ?? env.CURL_CA_BUNDLE),
@@ -124,7 +141,7 @@ const uv: Router = ({ name, registryName }, around) => {
   ];
   return {
     registries: [...extras, defaults.find(Boolean) ?? PYPI].map(registryFor),
-    doubt: links.length > 0 ? IN_LINKS : undefined,
+    doubt: mayBeLinked(around, links, name) ? IN_LINKS : undefined,
   };
 };
 

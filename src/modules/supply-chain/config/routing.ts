@@ -33,20 +33,19 @@ function routeOf(project: Project, install: Install, pending: Pending): Route {
   const { ecosystem, setup } = install;
   const around = surroundingsOf(project, setup, pending);
   const tools = Object.entries(ROUTERS[ecosystem]).filter(([tool]) => tool === (setup.tool ?? tool));
-  const attempts = tools.map(([, router]): Route | Error => {
+  const routes: Route[] = [];
+  let fault: string | undefined;
+  for (const [, router] of tools) {
     try {
-      return router(install, around);
+      routes.push(router(install, around));
     } catch (error) {
-      return new Error(causeOf(error));
+      fault ??= causeOf(error);
     }
-  });
+  }
   // After an edit any of the tools may run, so one that keeps the name private comes first.
-  const routes = attempts.filter((attempt): attempt is Route => !(attempt instanceof Error));
-  const fault = attempts.find((attempt) => attempt instanceof Error);
-  const route =
-    routes.find((one) => !isAllPublic(one)) ??
-    (fault ? undefined : (routes.findLast(({ network }) => network?.proxy || network?.certificates) ?? routes[0]));
-  return route ?? { registries: [], doubt: fault?.message };
+  const discreet = routes.find((route) => !isAllPublic(route));
+  if (discreet || fault) return discreet ?? { registries: [], doubt: fault };
+  return routes.find(({ network }) => network?.proxy || network?.certificates) ?? routes[0] ?? { registries: [] };
 }
 
 export function routingFor(project: Project, install: Install, pending: Pending): Routing {

@@ -19,6 +19,7 @@ export interface Surroundings {
   readonly flags: readonly Flag[];
   values(flags: string): string[];
   has(flags: string): boolean;
+  list(folder: string): string[];
   /** These throw for a file that cannot be read: guessing could send a private name to a public registry. */
   read(file: string | undefined): string | undefined;
   toml(file: string): unknown;
@@ -58,6 +59,7 @@ export function surroundingsOf(project: Project, setup: Setup, pending: Pending)
     flags,
     values: (names) => named(names).flatMap(({ value }) => value ?? []),
     has: (names) => named(names).length > 0,
+    list: (inner) => project.host.files.list(project.paths.real(folder, inner)),
     read: (file) => parsed(file, (text) => text),
     toml: (file) => parsed(file, parseToml),
     yaml: (file) => parsed(file, (text) => yaml().parse(text, { logLevel: 'error' })),

@@ -1,5 +1,6 @@
 // package.json and pnpm-workspace.yaml.
-import { yaml } from '../../../project/libraries.ts';
+import type { ParseError } from 'jsonc-parser';
+import { jsonc, yaml } from '../../../project/libraries.ts';
 import type { Wanted } from '../../../shell/installs/install.ts';
 import { npmDependency } from '../../../shell/installs/npm-spec.ts';
 import { at, entriesAt, isRecord, parsedOrNothing, textAt, textsAt } from '../data.ts';
@@ -18,8 +19,15 @@ function overridesIn(table: unknown, parent = '', depth = 0): Wanted[] {
   });
 }
 
+/** Bun allows comments and trailing commas. */
+function parseLeniently(text: string): unknown {
+  const errors: ParseError[] = [];
+  const json: unknown = jsonc().parse(text, errors, { allowTrailingComma: true });
+  return errors.length === 0 ? json : undefined;
+}
+
 export function parsePackageJson(text: string): Manifest {
-  const json: unknown = parsedOrNothing(JSON.parse, text);
+  const json: unknown = parsedOrNothing(JSON.parse, text) ?? parsedOrNothing(parseLeniently, text);
   const entries = SECTIONS.flatMap((section) => entriesAt(json, section)).flatMap(([key, spec]) =>
     typeof spec === 'string' ? { key, wanted: npmDependency(key, spec) } : [],
   );

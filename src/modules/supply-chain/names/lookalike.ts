@@ -2,55 +2,16 @@
 import type { Ecosystem } from '../../../project/block-list.ts';
 import { levenshtein } from '../../../project/libraries.ts';
 import { once } from '../../../project/once.ts';
-import { type Difference, joined, oneEdit, outline, plain, sameOutline, wordsIn } from './spelling.ts';
+import { imitatedOwner } from './owners.ts';
+import { type Difference, joined, oneEdit, plain, sameOutline, wordsIn } from './spelling.ts';
+import { FILLERS, type Spelling, TARGETS, type Target, VAGUE_WORDS } from './targets.ts';
 import { nameKey, WELL_KNOWN } from './well-known.ts';
-
-interface Spelling {
-  readonly key: string;
-  /** Without separators. */
-  readonly letters: string;
-}
-
-interface Target extends Spelling {
-  readonly name: string;
-  readonly isTop: boolean;
-}
-
-/** Words that say nothing but "the package for this language". */
-const FILLERS: Readonly<Record<Ecosystem, readonly string[]>> = {
-  npm: ['js', 'node', 'nodejs', 'npm'],
-  pip: ['py', 'py3', 'python', 'python2', 'python3', 'pip', 'pypi'],
-  crate: ['rs', 'rust'],
-  go: ['go', 'golang'],
-  gem: ['rb', 'ruby', 'gem'],
-  docker: ['docker'],
-};
-const VAGUE_WORDS = ['lib', 'libs', 'dev', 'official', 'latest', 'pkg', 'package', 'new', 'sdk', 'api'];
 
 const USUAL_WORD_COUNT = 5;
 
 const dashed = (name: string): string => name.replace(/[_.]/g, '-');
 
 const spellingOf = (key: string): Spelling => ({ key, letters: joined(key) });
-
-const targetsOf = (ecosystem: Ecosystem): (() => Target[]) =>
-  once(() => {
-    const { names, top } = WELL_KNOWN[ecosystem]();
-    const all = [...names].map(([key, name]) => {
-      const lower = key.toLowerCase();
-      return { key: lower, letters: joined(lower), name, isTop: top.has(key) };
-    });
-    return [...all.filter(({ isTop }) => isTop), ...all.filter(({ isTop }) => !isTop)];
-  });
-
-const TARGETS: Readonly<Record<Ecosystem, () => Target[]>> = {
-  npm: targetsOf('npm'),
-  pip: targetsOf('pip'),
-  crate: targetsOf('crate'),
-  go: targetsOf('go'),
-  gem: targetsOf('gem'),
-  docker: targetsOf('docker'),
-};
 
 type Likeness = (target: Target) => boolean;
 
@@ -77,16 +38,18 @@ function isMistyped({ key, letters }: Spelling, isCrowded: boolean, targets: rea
   const shortest = SHORTEST[isCrowded ? 'crowded' : 'roomy'];
   return (target) => {
     const difference = oneEdit(letters, target.letters);
-    // An edit together with other word breaks is mostly another phrase.
-    if (isCrowded && difference && difference !== 'swap' && !oneEdit(dashed(key), dashed(target.key))) return false;
     if (!difference || target.key.length < shortest[difference][target.isTop ? 0 : 1]) return false;
+    if (difference === 'swap') return true;
+    // An edit together with other word breaks is mostly another phrase.
+    if (isCrowded && !oneEdit(dashed(key), dashed(target.key))) return false;
     // Forks and siblings add a letter on purpose, and a plural is another word.
     const isVariant = difference === 'edit' ? key.length > target.key.length : target.key === `${key}s`;
     if (isCrowded && isVariant && !target.isTop) return false;
-    return difference === 'swap' || (target.isTop && key.length !== target.key.length) || !isMadeOfUsualWords();
+    return (target.isTop && key.length !== target.key.length) || !isMadeOfUsualWords();
   };
 }
 
+/** Shuffled letters, or two edits, in one of the most popular names. */
 function isMistypedTwice({ key, letters }: Spelling, isCrowded: boolean): Likeness {
   const sorted = (text: string): string => [...text].sort().join('');
   const words = wordsIn(key);
@@ -97,7 +60,7 @@ function isMistypedTwice({ key, letters }: Spelling, isCrowded: boolean): Likene
     const distance = levenshtein().distance(letters, meant);
     if (distance <= 3 && meant.length === letters.length && sorted(meant) === sorted(letters)) return true;
     if (isCrowded || distance > 2 || meant.length < 7) return false;
-    // A short word more, less or changed makes a sibling, as in `serde_json` and `serde_ron`.
+    // A short word more, less or changed makes a sibling, as in `aws-sdk-s3` and `aws-sdk-ec2`.
     const theirs = wordsIn(target.key);
     const differing = [words.filter((word) => !theirs.includes(word)), theirs.filter((word) => !words.includes(word))];
     return differing.every((part) => part.join('').length >= 5);
@@ -146,41 +109,6 @@ function dropsScope({ key }: Spelling): Likeness {
   const isTelling = second !== undefined && second !== 'plugin' && !WELL_KNOWN.npm().top.has(first);
   const ending = isTelling ? `/${key}` : undefined;
   return (target) => ending !== undefined && target.key.endsWith(ending) && !target.key.startsWith('@types/');
-}
-
-/** The owner is the part that one party controls: an npm scope, or a Go host and account. */
-function ownerAndRest(ecosystem: Ecosystem, key: string): [string, string] {
-  const parts = key.split('/');
-  const length =
-    ecosystem === 'go' && /^(github\.com|gitlab\.com|bitbucket\.org)\/|^[^/]*git[^/]*\/.+\//.test(key) ? 2 : 1;
-  return [parts.slice(0, length).join('/'), parts.slice(length).join('/')];
-}
-
-/** Only its owner can publish under a scope or an account, so there it is the owner that gets imitated. */
-function imitatedOwner(
-  ecosystem: Ecosystem,
-  key: string,
-  targets: readonly Target[],
-  isExact: boolean,
-): Target | undefined {
-  const [owner, rest] = ownerAndRest(ecosystem, key);
-  if (isExact && targets.some((target) => target.key.startsWith(`${owner}/`))) return undefined;
-  const letters = joined(owner);
-  const fillers = [...FILLERS[ecosystem], ...VAGUE_WORDS];
-  return targets.find((target) => {
-    if (!target.key.includes('/')) return false;
-    const [theirOwner, theirRest] = ownerAndRest(ecosystem, target.key);
-    const isSameRest = rest === theirRest || (ecosystem === 'go' && rest.startsWith(`${theirRest}/`));
-    if (!isSameRest && !(ecosystem === 'go' && oneEdit(rest, theirRest))) return false;
-    const meant = joined(theirOwner);
-    const account = joined(theirOwner.split('/').at(-1) ?? '');
-    const isPadded = fillers.some(
-      (word) => letters === meant + word || letters === meant.replace(new RegExp(`${account}$`), word + account),
-    );
-    const isNear = account.length > (ecosystem === 'go' ? 2 : 4) && oneEdit(letters, meant) !== undefined;
-    const isFar = ecosystem === 'go' && account.length > 7 && levenshtein().distance(letters, meant) === 2;
-    return outline(letters) === outline(meant) || isPadded || isNear || isFar;
-  });
 }
 
 /** Expects a name that is not itself well known. */
