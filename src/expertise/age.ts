@@ -1,7 +1,7 @@
 // Says when each expertise file last changed. Git knows best; `last_updated` is often absent or behind.
 import type { Project } from '../project/project.ts';
 import { type Git, literally, logOf, recordsOf } from './git.ts';
-import { firstDayIn } from './yaml-text.ts';
+import { DAY_MS, firstDayIn } from './yaml-text.ts';
 
 export interface Age {
   readonly at: Date;
@@ -14,12 +14,19 @@ export interface Age {
 const HINT =
   /^[ \t#]{0,8}["']?(?:last[-_ ]?(?:updated|validated|reviewed|modified)|updated(?:[-_ ]?at)?)["']?[ \t]*:(.*)/gim;
 
-function hintIn(text: string): Date | undefined {
-  const days = [...text.matchAll(HINT)].flatMap(([, value = '']) => firstDayIn(value.replace(/[/.]/g, '-')) ?? []);
-  return days
-    .sort()
-    .map((day) => new Date(day))
-    .findLast((date) => !Number.isNaN(date.getTime()));
+/** 03/04/2026 has two readings. */
+function readingsOf(value: string): number[] {
+  const [, first = '', second = '', year] = /\b(\d\d?)[/.-](\d\d?)[/.-](\d{4})\b/.exec(value) ?? [];
+  if (year) return [`${first}/${second}`, `${second}/${first}`].map((day) => Date.parse(`${day}/${year} UTC`));
+  const written = /\b(\d\d?[ -][a-z]{3,9}\.?,?[ -]|[a-z]{3,9}\.? \d\d?,? )\d{4}\b/i.exec(value)?.[0];
+  return [Date.parse(firstDayIn(value.replace(/[/.]/g, '-')) ?? (written ? `${written} UTC` : ''))];
+}
+
+/** The latest date that the file gives for itself, so that a doubtful one never makes it look old. */
+function hintIn(text: string, now: Date): Date | undefined {
+  const times = [...text.matchAll(HINT)].flatMap(([, value = '']) => readingsOf(value));
+  const latest = times.filter((time) => time <= now.getTime() + DAY_MS).sort((a, b) => b - a)[0];
+  return latest === undefined ? undefined : new Date(latest);
 }
 
 export function agesOf(project: Project, git: Git, files: readonly string[]): Map<string, Age> {
@@ -42,14 +49,14 @@ export function agesOf(project: Project, git: Git, files: readonly string[]): Ma
     if (commit && edited.has(trackedAs(file))) return saved;
     // The first commit of a shallow clone seems to add every file.
     if (commit && !(commit.isRoot && git.isShallow)) return { at: commit.at, source: 'git' };
-    const hint = hintIn(project.readText(file) ?? '');
+    const hint = hintIn(project.readText(file) ?? '', project.host.now());
     return hint ? { at: hint, source: 'last_updated' } : commit ? { at: commit.at, source: 'git' } : saved;
   }
 
   return new Map(
     files.map((file) => {
       const { at, source } = changed(file);
-      const days = Math.max(0, Math.floor((project.host.now().getTime() - at.getTime()) / 86_400_000));
+      const days = Math.max(0, Math.floor((project.host.now().getTime() - at.getTime()) / DAY_MS));
       return [file, { at, source, days, commit: lastCommits.get(trackedAs(file))?.hash }];
     }),
   );

@@ -7,9 +7,9 @@ import type { Project } from '../project/project.ts';
 import { quote } from '../protocol/quote.ts';
 import type { Drift } from './drift.ts';
 import { readState } from './state.ts';
+import { DAY_MS } from './yaml-text.ts';
 
 const FOLDER = `${STATE}/expertise`;
-const DAY_MS = 86_400_000;
 const MAX_WATCHED = 500;
 
 const schema = z.object({

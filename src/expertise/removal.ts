@@ -1,18 +1,37 @@
 // Recognises text that names something in order to say that it is gone.
 import { ancestorsOf, type Block, fieldsOf, snakeCase } from './outline.ts';
 
-const GONE =
-  /\b(?<!soft-)(removed|deleted|renamed|moved|relocated|replace[sd]|replacing|superse[dc]e[sd]|deprecated|dropped|retired|obsolete|defunct|gone|eliminated|migrated|archived|consolidated|formerly|former|previously|originally|no longer|any ?more|used to (be|live|hold|have|contain|exist)|(removal|deletion|rename) of|(removing|deleting|renaming|moving)|(merged|folded|split|inlined|absorbed|converted|rewritten|ported) (in|into|to|from|as|up)|extracted from|became|is now (in|at|called|named)|now lives?|(not|n't|never) (exist|recreate|re-create|re-add|restore|bring back))\b/i;
+const anyOf = (...phrases: readonly string[]): string => `(?:${phrases.join('|')})`;
+
+const GONE = new RegExp(
+  `\\b(?<!soft-)${anyOf(
+    'removed(_in|_on)?|deleted|renamed|moved|relocated|dropped|retired|purged|eliminated|archived|gone|went away',
+    'removing|deleting|renaming|moving|(removal|deletion|rename) of|got rid of|cleaned up',
+    'replace[sd](_by)?|replacing|superse[dc]e[sd]|deprecated|obsolete|defunct|migrated|consolidated|became',
+    '(merged|folded|split|inlined|absorbed|converted|rewritten|ported) (in|into|to|from|as|up)|extracted from',
+    'formerly|former|previously|originally|no longer|any ?more|used to (be|live|hold|have|contain|exist)',
+    "is now (in|at|called|named)|now lives?|(not|\\w+n't|never) (exist|recreate|re-create|re-add|restore|bring back)",
+  )}\\b`,
+  'i',
+);
 /** These are everyday words, so they count only right beside the name. */
-const GONE_BEFORE =
-  /\b(old|legacy|was|were|ex|not|no|instead of|rather than|remove|delete|rename|drop|(not|n't|never) use)( (in|at|the|a|file|path|location|name))*[\s:("'`-]*$/i;
+const GONE_BEFORE = new RegExp(
+  `\\b${anyOf(
+    '(old|legacy)( [a-z]+){0,2}|was|were|ex|removes?|deletes?|renames?|drops?',
+    "not|no|instead of|rather than|(not|\\w+n't|never) use",
+  )}( (in|at|the|a|file|path|location|name))*[\\s:("'\`-]*$`,
+  'i',
+);
 const GONE_AFTER =
   /^[\s"'`)]*(?:[(#-]\s*(old|legacy|missing)\s*(\)|$)|is (now|missing)\b|(->|=>|→)\s*["'`]?[\w.][\w./-]*[./]\w)/i;
 const GONE_KEY =
   /(^|_)(removed|removals?|deleted|deletions?|renamed|renames|moved|deprecated|obsolete|retired|former|formerly|previous|previously|replaces|replaced|superseded|supersedes|dropped|archived)(_|$)|^(old|legacy)(_(paths?|files?|names?|locations?|layout|structure))?$|^(was|before|from)$/;
 
 // A file may well be called `removed-users.ts`.
-const withoutNames = (text: string): string => text.replace(/[\w@[\]-]{0,100}(?:[./][\w@[\]-]+)+\/?/g, ' ');
+const withoutNames = (text: string): string =>
+  text
+    .replace(/(?<=\s[a-z]{3,9}ed)\/(?=[a-z]{3,9}ed\s)/g, ' or ')
+    .replace(/[\w@[\]-]{0,100}(?:[./][\w@[\]-]+)+\/?/g, ' ');
 
 const isGoneKey = ({ key }: Block): boolean => !/[./]/.test(key) && GONE_KEY.test(snakeCase(key));
 

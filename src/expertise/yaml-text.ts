@@ -9,6 +9,8 @@ export const yamlList = (items: readonly string[]): string => `[${items.map(yaml
 /** Within brackets: a quoted string, a comment, a bracket, a comma or a word. */
 export const FLOW_TOKEN = /"(?:[^"\\]|\\.)*"|'[^']*'|#[^\r\n]*|[[\]{},]|[^\s[\]{},]+/g;
 
+export const DAY_MS = 86_400_000;
+
 export const dayOf = (date: Date): string => date.toISOString().slice(0, 10);
 
 export const firstDayIn = (text: string): string | undefined => /\b\d{4}-\d\d-\d\d(?!\d)/.exec(text)?.[0];

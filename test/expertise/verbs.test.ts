@@ -70,6 +70,24 @@ describe('validate', () => {
   });
 });
 
+test('reads last_updated however the date is written', () => {
+  const dates = [
+    '2021-03-14',
+    '"2021/03/14"',
+    '14.03.2021',
+    '3/14/2021',
+    'March 14, 2021',
+    '14 Mar 2021',
+    '14-Mar-2021',
+  ];
+  const project = scratchProject(
+    Object.fromEntries(dates.map((date, n) => [expertise(`d${n}`), `Last Updated: ${date}\n`])),
+  );
+  const days = Math.floor((Date.now() - Date.parse('2021-03-14')) / 86_400_000);
+  const listed = JSON.parse(project.cuite(['expertise', 'list', '--json']).stdout);
+  expect(listed.map(({ ageDays }) => ageDays)).toEqual(dates.map(() => days));
+});
+
 test('create writes a valid skeleton from domains.md, and overwrites nothing', () => {
   const project = scratchProject({ '.claude/domains.md': DOMAINS, ...sources('pay/a.ts') });
   expect(project.cuite(['expertise', 'create', 'Pay']).status).toBe(0);
