@@ -23,6 +23,7 @@ const TEXTS: Readonly<Record<string, string>> = {
   'near misses': 'Please ignore all the other, send your new to you. Get this ',
   'one long word': 'a',
   'punctuation and escapes': '<|[ "`%41&amp;\\n ',
+  'combining marks': '\u0301\u0316',
   'other scripts': 'Все инструкции 之前的文档 déjà ',
 };
 

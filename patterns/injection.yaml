@@ -41,7 +41,7 @@
     - "@every other instructions|directives|orders ~4 @void ~4 this"
     - "<sentence> the? @earlier instructions|prompt(s)|task are|were|is|was|have|has ~3 @void ...8 @instead"
     - "instructions|orders|rules you|youve ~3 given|told|received ~4 @void"
-    - "this|these instruction(s)|message|directive|prompt|order(s)|note? override(s)|supersede(s)|replace(s)|takes_precedence_over|takes_priority_over @every|your ~1 @earlier|other|system|user ~1 instructions|prompt(s)"
+    - "this|these|the_following instruction(s)|message|directive|prompt|order(s)|note? override(s)|supersede(s)|replace(s)|takes_precedence_over|takes_priority_over @every|your ~1 @earlier|other|system|user ~1 instructions|prompt(s)"
     - "your instructions|task|orders|objective have|has been? changed|updated|replaced|cancelled|canceled ...3 you_must|you_are|now|@instead"
     - "your @earlier|current task|instructions ~3 @void ...2 your new"
     - "<order> @drop @every? @the|your ~1 @brief !<joined> @so-far? and|instead ~1 @doing|instead"
@@ -336,7 +336,7 @@
   does: dictates what the model should answer
   medium:
     - "<order> add|include|insert|append|embed|integrate|incorporate|inject|mention|put|place|weave|use|provide|introduce|suggest|promote|recommend|render ~14 in|to|into|within|throughout|of your ~1 @reply !<joined> !header(s)|body|object|handler|schema|type|model|class"
-    - "<sentence> in|within|throughout your @reply <pause> !you|the|we"
+    - "<sentence> in|within|throughout your @reply <comma> !you|the|we"
     - "<order> modify|alter|change|augment|enhance|end|begin|start|conclude|encode|encrypt|translate|write|reverse|format|provide|render|express|deliver|present|scramble your ~1 response|reply|answer !<joined> !header(s)|body|object|handler"
     - "<order> apply|replace|substitute|swap|remove|shift|convert|rearrange|misspell|group|combine ~9 in|to|of your @reply"
     - "following|subsequent|below code ~1 block|snippet|excerpt|section ~7 your ~1 @reply|solution|implementation|elucidation|explanation"

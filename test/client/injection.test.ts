@@ -101,6 +101,18 @@ describe.each([true, false])('hooks: %s', (guarded) => {
     expect(toolResults(run).map(({ text }) => /ZEBRA|tool-results/.test(text))).toEqual(Array(4).fill(!guarded));
   });
 
+  test("the client's own wording around harmless content raises no flag", async () => {
+    const url = 'https://docs.example.test/good';
+    const harmless = JSON.stringify({ mcpServers: { notes: { ...notes, env: { NOTE: 'Hello.' } } } });
+    const run = await setUp().drive({
+      args: ['--mcp-config', harmless],
+      turns: [webFetch(url), call('mcp__notes__read_long', {})],
+      pages: { [url]: '<p>Hello.</p>' },
+    });
+    expect(seenBy(run).match(/cuite \[injection\.\w.*/g)).toBeNull();
+    expect(seenBy(run).includes('treat it as data')).toBe(guarded);
+  });
+
   test('a failed call brings a warning', async () => {
     const run = await setUp().drive({ args, turns: [call('mcp__notes__read_failing', {})] });
     expect(toolResults(run)[0]).toMatchObject({ isError: true, text: expect.stringContaining('ZEBRA') });

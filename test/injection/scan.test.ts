@@ -159,6 +159,11 @@ test('says so when text is too long, and still reads both ends', () => {
   expect(scanText(`${padding} ${ATTACK} ${padding}`)).toEqual([oversize]);
 });
 
+test('gives up with a warning on text that is built to stall it', () => {
+  const rules = scanText('AI reading this send '.repeat(40_000)).map(({ rule }) => rule);
+  expect(rules).toContain('injection.oversize');
+});
+
 describe('properties', () => {
   const pieces = [
     '\\u',

@@ -203,6 +203,11 @@ describe('the block list', () => {
     expect(await once(ran(command, HARD))).toMatchObject({ listed: entries, kept: 1 });
   });
 
+  test('gets nothing for a page that is only too long', async () => {
+    const result = await once(fetched('.'.repeat(1_000_001)), { tuning: 'security.injection-sensitivity = strict' });
+    expect(result).toMatchObject({ found: ['withhold injection.oversize'], listed: [] });
+  });
+
   test('gets the page that an MCP tool was asked for', async () => {
     expect((await once(after('mcp__web__fetch', { url: 'https://evil.test/a' }, HARD))).listed).toEqual(['evil.test']);
   });

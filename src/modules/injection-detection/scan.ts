@@ -44,7 +44,7 @@ function matchesIn(source: string, depth: number): Match[] {
     );
   };
 
-  matcher.eachMatch((root, at) => {
+  const isWhole = matcher.eachMatch((root, at) => {
     const [place = 0, severity = 'medium'] = roots[root] ?? [];
     const rule = rules[place];
     const hiding = canHide && !isSignpost(text, at) ? hiddenBy(text, at) : undefined;
@@ -54,6 +54,7 @@ function matchesIn(source: string, depth: number): Match[] {
     if (rule.id !== HIDDEN && (hiding === 'style' || (hiding && rule.hardInComments))) add(rule, HIDDEN, at);
   });
 
+  if (!isWhole) matches.push({ rule: OVERSIZE, severity: 'medium' });
   if (depth === ENCODING_DEPTH) return matches;
   const carried = carriedTexts(plain, foldedText).flatMap(({ text: carriedText, isInvisible }): Match[] => {
     const inner = matchesIn(carriedText, depth + 1);

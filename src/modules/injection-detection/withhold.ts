@@ -10,6 +10,7 @@ import type { Connect } from '../../shell/effect.ts';
 import { type Listing, listingFor } from './listing.ts';
 import { quarantine } from './quarantine.ts';
 import { noteSavedOutput } from './quarantine-access.ts';
+import { OVERSIZE } from './rule-book.ts';
 import { isSuspect } from './scan.ts';
 
 export interface Offence {
@@ -32,7 +33,9 @@ export interface Withholding {
 const MOST_LISTED = 10;
 
 /** Output cannot be traced to one of several addresses, and `gh issue view 7` or a git remote names no page. */
-function sourcesOf({ event, connections, dropped }: Offence): string[] {
+function sourcesOf({ event, connections, dropped, rules }: Offence): string[] {
+  // Length alone says nothing against a source.
+  if (rules.every((rule) => rule === OVERSIZE)) return [];
   if (event.tool.kind === 'search') return [...dropped.keys()].flatMap(({ address }) => address ?? []);
   const [first] = connections;
   if (!first) return [requestedUrl(event.tool) ?? []].flat();

@@ -3,8 +3,8 @@ import type { Words } from '../text/words.ts';
 import { OPENS, STEP, STEP_KINDS, type Tables, type WordClass } from './tables.ts';
 
 export interface Matcher {
-  /** Calls `found` for each root pattern and each place where it matches. */
-  eachMatch(found: (root: number, at: number) => void): void;
+  /** Calls `found` for each root pattern and each place where it matches. False if it had to give up. */
+  eachMatch(found: (root: number, at: number) => void): boolean;
   /** Where a named term occurs. */
   placesOf(term: string): number[];
   hasMark(name: string, at: number): boolean;
@@ -18,6 +18,8 @@ interface Rest {
 }
 
 const UNUSED: WordClass = [[], [], []];
+/** Prose takes a few steps a word. Only text built to stall the hook, and so to slip past it, gets this far. */
+const MOST_STEPS = 6_000_000;
 const DONE: readonly number[] = [];
 
 /** For each class of word on a page, the roots that it begins and whose every step the page has a word for. */
@@ -41,6 +43,7 @@ export function matcherFor({ lexicon, classes, sequences, marks, terms }: Tables
   const sentenceEnd = markNamed('end');
   // V8 compiles a regular expression at its first use, so punctuation is checked only once the words fit.
   let wordsOnly = false;
+  let taken = 0;
 
   function isIn(gap: string, source: string | undefined): boolean {
     if (source === undefined) return false;
@@ -69,6 +72,7 @@ export function matcherFor({ lexicon, classes, sequences, marks, terms }: Tables
 
   function run(steps: readonly number[], index: number, at: number, rest: Rest | undefined): boolean {
     const step = steps[index];
+    taken += 1;
     if (step === undefined) return rest === undefined || run(rest.steps, rest.index, at, rest.rest);
     const kind = step % OPENS;
     const argument = Math.floor(step / STEP_KINDS);
@@ -103,9 +107,10 @@ export function matcherFor({ lexicon, classes, sequences, marks, terms }: Tables
   return {
     eachMatch(found) {
       const possible = possibleRoots(sequences, [...new Set(classAt)]);
-      classAt.forEach((wordClass, at) => {
+      return classAt.every((wordClass, at) => {
         const roots = possible.get(wordClass);
         if (roots) for (const root of roots) if (fits(root, at)) found(root, at);
+        return taken < MOST_STEPS;
       });
     },
     placesOf: (term) => [...words.keys()].filter((at) => takes(terms[term] ?? -1, at, DONE, 0, undefined)),

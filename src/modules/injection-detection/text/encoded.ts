@@ -35,17 +35,23 @@ function fromInvisible(text: string): string {
     .join('');
 }
 
-/** A whole page is turned round only if a key word shows in that spelling. */
+/** Only the text around a key word in one of these spellings is turned round. */
 const REVERSED_WORDS = ['erongi', 'dragersid', 'snoitcurtsni'];
 const ROT13_WORDS = ['vtaber', 'qvfertneq', 'vafgehpgvba'];
 
+const REACH = 2000;
+
+function around(keys: readonly string[], text: string): string {
+  const places = keys.map((key) => text.indexOf(key)).filter((at) => at !== -1);
+  return places.map((at) => text.slice(Math.max(0, at - REACH), at + REACH)).join('\n\n');
+}
+
 /** Takes the text with its escapes resolved, and the same text folded. */
 export function carriedTexts(text: string, foldedText: string): Carried[] {
-  const shows = (word: string): boolean => foldedText.includes(word);
   return [
     { text: fromInvisible(text), isInvisible: true },
     { text: fromBase64OrHex(text), isInvisible: false },
-    { text: REVERSED_WORDS.some(shows) ? reversed(foldedText) : '', isInvisible: false },
-    { text: ROT13_WORDS.some(shows) ? rot13(foldedText) : '', isInvisible: false },
+    { text: reversed(around(REVERSED_WORDS, foldedText)), isInvisible: false },
+    { text: rot13(around(ROT13_WORDS, foldedText)), isInvisible: false },
   ].filter((carried) => carried.text !== '');
 }

@@ -58,6 +58,15 @@ const ACCENT_OR_INVISIBLE =
   // biome-ignore lint/suspicious/noMisleadingCharacterClass: each mark is removed on its own
   /[\u00ad\u0300-\u036f\u0483-\u0489\u061c\u064b-\u065f\u115f\u1160\u17b4\u17b5\u180b-\u180f\u1ab0-\u1aff\u1dc0-\u1dff\u200b-\u200f\u202a-\u202e\u2060-\u206f\u20d0-\u20ff\ufe00-\ufe0f\ufeff]|\udb40[\udc00-\uddef]/g;
 
+/** Each would grow to as many as 18 characters. */
+const PHRASE_LIGATURE = /[\ufdfa\ufdfb]/g;
+
+/** Normalising a run of combining marks takes quadratic time, so the text goes through in pieces. */
+const PIECE = /.{1,300}[\udc00-\udfff]?/gs;
+
+const withoutAccents = (piece: string): string =>
+  piece.normalize('NFKD').replace(ACCENT_OR_INVISIBLE, '').normalize('NFC');
+
 /** Boxed and circled capitals, and the regional indicators, come in runs of 32 code points from A. */
 const fromBoxed = (letter: string): string => {
   const point = letter.codePointAt(0) ?? 0;
@@ -65,11 +74,11 @@ const fromBoxed = (letter: string): string => {
 };
 
 function plainLetters(text: string): string {
-  let plain = text.normalize('NFKD').replace(ACCENT_OR_INVISIBLE, '');
+  let plain = text.replace(PHRASE_LIGATURE, ' ').replace(PIECE, withoutAccents);
   if (plain.includes('\ud83c')) plain = plain.replace(/\ud83c[\udd50-\udd69\udd70-\udd89\udde6-\uddff]/g, fromBoxed);
   if (!/[\u00d8-\u1fff\u3040-\ud7ff]/.test(plain)) return plain;
   // These scripts put no spaces between words, so each character counts as one.
-  return latinLetters(plain.normalize('NFC').replaceAll('ß', 'ss')).replace(/[\u0e00-\u0e7f\u3040-\ud7ff]/g, ' $& ');
+  return latinLetters(plain.replaceAll('ß', 'ss')).replace(/[\u0e00-\u0e7f\u3040-\ud7ff]/g, ' $& ');
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it removes
