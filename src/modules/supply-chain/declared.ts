@@ -7,6 +7,7 @@ import type { Install, Wanted } from '../../shell/installs/install.ts';
 import { entriesAt, parsedOrNothing } from './data.ts';
 import { formatOf } from './manifests/formats.ts';
 import type { Manifest } from './manifests/manifest.ts';
+import { remembered } from './remembered.ts';
 
 /** `name` is a declared package at another version: only the release is news. */
 export type Standing = 'settled' | 'name' | 'new';
@@ -120,13 +121,13 @@ const namesFor = ({ ecosystem, name }: Install): string[] =>
 
 /** Gives a function that tells where one of `installs` stands. Each folder's manifests are read once. */
 export function standingsIn(project: Project, installs: readonly Install[]): (install: Install) => Standing {
-  const known = new Map<string, Declarations>();
+  const declarationsOf = remembered(([ecosystem, folder]: [Ecosystem, string]) =>
+    declarationsAt(project, ecosystem, folder),
+  );
   return (install) => {
     const { ecosystem, setup, name, version, source, prefersLocal } = install;
     if (prefersLocal && !version && !source && isLocalBinary(project, install)) return 'settled';
-    const place = `${ecosystem} ${setup.folder}`;
-    const { dependencies, local, own } = known.get(place) ?? declarationsAt(project, ecosystem, setup.folder);
-    known.set(place, { dependencies, local, own });
+    const { dependencies, local, own } = declarationsOf([ecosystem, setup.folder]);
     if (source) return [...dependencies.values()].flat().some((wanted) => wanted.source === source) ? 'settled' : 'new';
 
     const names = namesFor(install);

@@ -7,7 +7,7 @@ import type { Install } from '../../shell/installs/install.ts';
 import { isKnown } from '../../shell/marks.ts';
 import { listingsOf } from './blocked.ts';
 import { PRUNE_CACHE, slotFor } from './cache.ts';
-import { routingFor } from './config/routing.ts';
+import { routingsIn } from './config/routing.ts';
 import type { Facts } from './facts.ts';
 import { blockFindings, type Dossier, findingsFor } from './findings.ts';
 import { lookalikeOf } from './names/lookalike.ts';
@@ -71,13 +71,14 @@ export async function vet(
   const { http, now } = project.host;
   const session = http && openSession(http, now);
   const moment = { now: now().getTime(), minAgeHours: project.tuning().minPackageAgeHours };
+  const routingFor = routingsIn(project, pending);
   const changes: Change[] = [];
 
   async function factsFor(offline: Offline): Promise<Facts> {
     const { install } = offline;
     const cause = whyNoRegistry(offline);
     if (cause) return { kind: 'skipped', cause };
-    const route = routingFor(project, install, pending);
+    const route = routingFor(install);
     if (route.foreignHost) return { kind: 'foreign', host: route.foreignHost };
     if (project.tuning().choice('security.registry-lookup') === 'no')
       return { kind: 'skipped', cause: 'security.registry-lookup is no' };

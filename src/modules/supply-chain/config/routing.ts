@@ -2,15 +2,16 @@
 import { blockedAddress, type Ecosystem } from '../../../project/block-list.ts';
 import type { Project } from '../../../project/project.ts';
 import { causeOf, quote } from '../../../protocol/quote.ts';
-import type { Install } from '../../../shell/installs/install.ts';
+import type { Install, Setup } from '../../../shell/installs/install.ts';
 import type { Pending } from '../pending.ts';
+import { remembered } from '../remembered.ts';
 import { cargoRouter } from './cargo.ts';
 import { gemRouter } from './gem.ts';
 import { goRouter } from './go.ts';
 import { NODE_ROUTERS } from './node.ts';
 import { PYTHON_ROUTERS } from './python.ts';
 import type { Route, Router } from './route.ts';
-import { surroundingsOf } from './surroundings.ts';
+import { type Surroundings, surroundingsOf } from './surroundings.ts';
 
 export interface Routing extends Route {
   /** A registry off the allowlist that the call itself brings in. */
@@ -29,9 +30,8 @@ const ROUTERS: Readonly<Record<Ecosystem, Readonly<Record<string, Router>>>> = {
 const isAllPublic = ({ registries }: Route): boolean =>
   registries.length > 0 && registries.every(({ isPublic }) => isPublic);
 
-function routeOf(project: Project, install: Install, pending: Pending): Route {
+function routeOf(install: Install, around: Surroundings): Route {
   const { ecosystem, setup } = install;
-  const around = surroundingsOf(project, setup, pending);
   const tools = Object.entries(ROUTERS[ecosystem]).filter(([tool]) => tool === (setup.tool ?? tool));
   const routes: Route[] = [];
   let fault: string | undefined;
@@ -48,22 +48,27 @@ function routeOf(project: Project, install: Install, pending: Pending): Route {
   return routes.find(({ network }) => network?.proxy || network?.certificates) ?? routes[0] ?? { registries: [] };
 }
 
-export function routingFor(project: Project, install: Install, pending: Pending): Routing {
-  const route = routeOf(project, install, pending);
-  const blocked = route.registries.find(({ host }) => blockedAddress(project.blockList(), host));
-  if (blocked) return { registries: [], doubt: `${quote(blocked.host)} is on the block list` };
-  const { setup } = install;
-  const flags = setup.flags.filter(({ isStanding }) => isStanding);
-  if (flags.length === setup.flags.length && Object.keys(setup.variables).length + pending.size === 0) return route;
+/** Gives a function that routes one install. Each configuration file is read once. */
+export function routingsIn(project: Project, pending: Pending): (install: Install) => Routing {
+  const afterCall = remembered((setup: Setup) => surroundingsOf(project, setup, pending));
+  const beforeCall = remembered((setup: Setup) => surroundingsOf(project, setup, new Map()));
+  return (install) => {
+    const route = routeOf(install, afterCall(install.setup));
+    const blocked = route.registries.find(({ host }) => blockedAddress(project.blockList(), host));
+    if (blocked) return { registries: [], doubt: `${quote(blocked.host)} is on the block list` };
+    const { setup } = install;
+    const flags = setup.flags.filter(({ isStanding }) => isStanding);
+    if (flags.length === setup.flags.length && Object.keys(setup.variables).length + pending.size === 0) return route;
 
-  // Whatever differs from the route without this call's flags, variables and files is the call's own doing.
-  const usual = routeOf(project, { ...install, setup: { ...setup, flags, variables: {} } }, new Map());
-  const foreign = route.registries.find(
-    ({ host, isPublic }) =>
-      !isPublic && !usual.registries.some((known) => known.host === host) && !project.allows(host),
-  );
-  if (foreign) return { registries: [], foreignHost: foreign.host };
-  const staysPrivate = usual.isPrivate || setup.flags.some(({ name }) => name === '--no-index');
-  if (route.isPrivate && !staysPrivate) return { registries: [], doubt: 'the command keeps it from its registry' };
-  return { ...route, network: usual.network };
+    // Whatever differs from the route without this call's flags, variables and files is the call's own doing.
+    const usual = routeOf(install, beforeCall({ ...setup, flags, variables: {} }));
+    const foreign = route.registries.find(
+      ({ host, isPublic }) =>
+        !isPublic && !usual.registries.some((known) => known.host === host) && !project.allows(host),
+    );
+    if (foreign) return { registries: [], foreignHost: foreign.host };
+    const staysPrivate = usual.isPrivate || setup.flags.some(({ name }) => name === '--no-index');
+    if (route.isPrivate && !staysPrivate) return { registries: [], doubt: 'the command keeps it from its registry' };
+    return { ...route, network: usual.network };
+  };
 }

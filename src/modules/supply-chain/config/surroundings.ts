@@ -7,6 +7,7 @@ import type { Flag, Setup } from '../../../shell/installs/install.ts';
 import { parseToml } from '../data.ts';
 import { foldersUpFrom } from '../declared.ts';
 import type { Pending } from '../pending.ts';
+import { remembered } from '../remembered.ts';
 
 export interface Surroundings {
   /** With the command's own variables. */
@@ -60,9 +61,9 @@ export function surroundingsOf(project: Project, setup: Setup, pending: Pending)
     values: (names) => named(names).flatMap(({ value }) => value ?? []),
     has: (names) => named(names).length > 0,
     list: (inner) => project.host.files.list(project.paths.real(folder, inner)),
-    read: (file) => parsed(file, (text) => text),
-    toml: (file) => parsed(file, parseToml),
-    yaml: (file) => parsed(file, (text) => yaml().parse(text, { logLevel: 'error' })),
+    read: remembered((file) => parsed(file, (text) => text)),
+    toml: remembered((file) => parsed(file, parseToml)),
+    yaml: remembered((file) => parsed(file, (text) => yaml().parse(text, { logLevel: 'error' }))),
   };
 }
 
