@@ -39,7 +39,7 @@ export const example = (...lines: readonly string[]): string =>
 
 // The library would also colour a pipe whenever CI is set.
 export const paint = colours.createColors(
-  !process.env.NO_COLOR && (Boolean(process.env.FORCE_COLOR) || (process.stdout.isTTY && process.env.TERM !== 'dumb')),
+  !process.env.NO_COLOR && Boolean(process.env.FORCE_COLOR || (process.stdout.isTTY && process.env.TERM !== 'dumb')),
 );
 
 export function paintVerdict(verdict: Verdict | string): string {

@@ -38,9 +38,12 @@ function refuse(message: string, isHarmless: boolean): Exit {
   return { exitCode: isHarmless ? 0 : 2 };
 }
 
-export async function runHook(only: string | undefined): Promise<Exit> {
-  if (only !== undefined && !isModuleName(only)) {
-    return refuse(`cuite: ${quote(only)} is not a module. Use one of: ${Object.keys(MODULES).join(', ')}.`, false);
+/** `modules` is the comma-separated value of `--only`. */
+export async function runHook(modules: string | undefined): Promise<Exit> {
+  const only = modules?.split(',').filter(isModuleName);
+  const unknown = modules?.split(',').find((name) => !isModuleName(name));
+  if (unknown !== undefined) {
+    return refuse(`cuite: ${quote(unknown)} is not a module. Use one of: ${Object.keys(MODULES).join(', ')}.`, false);
   }
   const isTracing = Boolean(process.env.CUITE_DEBUG) && process.env.CUITE_DEBUG !== '0';
   const trace = isTracing ? (line: string): void => writeLine(2, `cuite: ${line}`) : undefined;

@@ -22,7 +22,7 @@ export interface Judgement {
 }
 
 export interface JudgeOptions {
-  readonly only?: ModuleName;
+  readonly only?: readonly ModuleName[];
   readonly trace?: (line: string) => void;
   readonly deadlineMs?: number;
   /** Stand-ins for some of the modules. */
@@ -62,7 +62,7 @@ export async function judge(event: Event, host: Host, options: JudgeOptions = {}
   const context = { project, effects };
   options.trace?.(`${event.name} in ${project.root}`);
 
-  const names = ROUTES[event.name].filter((name) => name === (options.only ?? name));
+  const names = ROUTES[event.name].filter((name) => options.only?.includes(name) ?? true);
   const outcomes = await Promise.all(names.map((name) => runModule(name, event, context, options)));
   await readConfiguration(
     event,

@@ -133,3 +133,11 @@ test('audit shows each finding with secrets masked', async () => {
     '',
   ]);
 });
+
+test.each([
+  [{ CI: '1' }, false],
+  [{ FORCE_COLOR: '1' }, true],
+  [{ FORCE_COLOR: '1', NO_COLOR: '1' }, false],
+])('with %j a pipe is coloured: %s', (env, isColoured) => {
+  expect(scratchProject().cuite(['explain', 'git push -f'], { env }).stdout.includes('\u001b[')).toBe(isColoured);
+});

@@ -101,3 +101,9 @@ test('the starter tuning holds the defaults, and the starter CLAUDE.md explains 
   expect([...values].filter(([key, value]) => CHOICES[key][0] !== value)).toEqual([]);
   expect(TUNING_KEYS.filter((key) => !read('templates/starters/CLAUDE.md.tmpl').includes(`\`${key}\``))).toEqual([]);
 });
+
+test('every tool that a command pre-approves is a rule that the client can match', () => {
+  const rules = prompts.flatMap((file) => /^allowed-tools: (.*)/m.exec(read(file))?.[1].split(', ') ?? []);
+  expect(rules.length).toBeGreaterThan(10);
+  expect(rules.filter((rule) => !/^Bash\(cuite [a-z ]+:\*\)$/.test(rule))).toEqual([]);
+});

@@ -76,6 +76,7 @@ test.each([
   ['git push', true],
   ['git pull', false],
   ['npm publish', true],
+  ['cuite push', true],
   ['gh issue comment 1 -b x', true],
   ['gh api repos/o/r/issues -f title=x', true],
   ['gh issue view 1', false],

@@ -6,7 +6,7 @@ export const hook: Verb = (parent, cli) => {
   parent
     .command('hook')
     .description('Answer one Claude Code hook payload from stdin')
-    .option('--only <module>', 'run just this module')
+    .option('--only <module>', 'run just this module, or several with commas between')
     .addHelpText('after', example('CUITE_DEBUG=1 cuite hook < payload.json'))
     .action(async ({ only }: { only?: string }) => {
       cli.exitCode = (await runHook(only)).exitCode;

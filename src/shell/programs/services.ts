@@ -63,7 +63,7 @@ export const SERVICE_CLIENTS: ReadonlyMap<string, Program> = table({
   glab: forge('gitlab.com'),
   'npm pnpm yarn': (call) => setRegistry(call) ?? publish(call),
   'bun cargo poetry uv flit hatch deno': publish,
-  'twine gem docker podman helm': publisher(/^(image )?(upload|push) /),
+  'twine gem docker podman helm cuite': publisher(/^(image )?(upload|push) /),
   'aws gsutil gcloud rclone': described(
     {
       dryRun: '--dryrun --dry-run',
