@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { measure } from './measure.ts';
 
 const CHECKOUT = resolve(import.meta.dirname, '..');
 const CUITE = join(CHECKOUT, 'dist/bin/cuite');
@@ -42,27 +43,36 @@ function payload(result: string): string {
   });
 }
 
-function timed(args: readonly string[], input: string): number {
-  const start = performance.now();
+/** Processor time on all threads, which other work on the machine disturbs less than it does the clock. */
+function replayTime(input: string): number {
+  const probe = join(home, 'time.cjs');
+  writeFileSync(probe, "process.on('exit', () => console.error(JSON.stringify(process.cpuUsage())));");
+  const args = ['--require', probe, CUITE, 'replay', '--json', '-'];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, input, encoding: 'utf8' });
-  const elapsed = performance.now() - start;
-  if (status !== 0 || stdout.includes('runtime.')) throw new Error(`the run failed: ${stderr || stdout.slice(0, 300)}`);
-  return elapsed;
+  if (status !== 0 || stdout.includes('runtime.')) throw new Error(`the run failed: ${stderr}${stdout.slice(0, 300)}`);
+  const { user, system }: NodeJS.CpuUsage = JSON.parse(stderr);
+  return (user + system) / 1000;
 }
 
 /** Many pages through one process, less the time that the process takes for one. */
 function perPage(text: string): number {
   const count = Math.ceil(WARM_CHARACTERS / text.length);
-  const replay = (pages: number): number => timed([CUITE, 'replay', '--json', '-'], `${payload(text)}\n`.repeat(pages));
+  const replay = (pages: number): number => replayTime(`${payload(text)}\n`.repeat(pages));
   return median(Array.from({ length: WARM_RUNS }, () => (replay(count + 1) - replay(1)) / count));
 }
 
 function cold(): void {
-  const floor = join(home, 'floor.cjs');
-  writeFileSync(floor, "JSON.parse(require('node:fs').readFileSync(0, 'utf8'));");
-  const input = payload(sized(documentation, PAGE));
-  const runs = Array.from({ length: COLD_RUNS }, () => [timed([floor], input), timed([CUITE, 'hook'], input)] as const);
-  const [bare, hook] = [median(runs.map(([time]) => time)), median(runs.map(([, time]) => time))];
+  writeFileSync(join(home, 'floor.cjs'), "JSON.parse(require('node:fs').readFileSync(0, 'utf8'));");
+  const common = {
+    cwd,
+    env: { ...env, NODE: process.execPath, CUITE },
+    input: () => payload(sized(documentation, PAGE)),
+  };
+  const contenders = [
+    { ...common, command: '"$NODE" "$HOME/floor.cjs"', answers: /^$/ },
+    { ...common, command: '"$NODE" "$CUITE" hook', answers: /treat it as data/ },
+  ];
+  const [bare = 0, hook = 0] = measure(contenders, COLD_RUNS, home).map(({ medianMs }) => medianMs);
   console.log(
     `Whole process, 10 kB page: ${hook.toFixed(1)} ms, bare Node ${bare.toFixed(1)} ms, ${(hook / bare).toFixed(2)}x`,
   );
@@ -72,7 +82,9 @@ try {
   mkdirSync(cwd);
   console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
   cold();
-  console.log(`${'Per page'.padEnd(26)}${'10 kB'.padStart(9)}${'100 kB'.padStart(11)}${'growth'.padStart(8)}`);
+  console.log(
+    `${'Processor time per page'.padEnd(26)}${'10 kB'.padStart(9)}${'100 kB'.padStart(11)}${'growth'.padStart(8)}`,
+  );
   for (const [name, text] of Object.entries(TEXTS)) {
     const [small, large] = [perPage(sized(text, PAGE)), perPage(sized(text, 10 * PAGE))];
     const growth = `${(large / small).toFixed(1)}x`.padStart(8);

@@ -14,8 +14,6 @@ interface Choice {
   readonly sequences: number[];
 }
 
-const NO_CHOICE = -1;
-
 function fail(fault: string): never {
   throw new Error(`injection patterns: ${fault}`);
 }
@@ -38,11 +36,13 @@ export function compile(roots: readonly string[], named: readonly string[], { te
   const choices: Choice[] = [];
   const choiceIds = new Map<string, number>();
   const sequences: number[][] = roots.map(() => []);
+  const owners: number[] = [];
 
   function addAlternative(id: number, choice: Choice, written: string): void {
     const addSequence = (source: string): void => {
-      const steps = stepsOf(source);
-      choice.sequences.push(sequences.push([id, ...steps]) - 1);
+      const sequence = sequences.push(stepsOf(source)) - 1;
+      choice.sequences.push(sequence);
+      owners[sequence] = id;
     };
     if (/[ |]/.test(written)) addSequence(written);
     else if (written.includes('_')) addSequence(written.replaceAll('_', ' '));
@@ -84,7 +84,7 @@ export function compile(roots: readonly string[], named: readonly string[], { te
     });
   }
 
-  function firstWords([, ...steps]: readonly number[]): string[] {
+  function firstWords(steps: readonly number[]): string[] {
     const words: string[] = [];
     for (const step of steps) {
       const kind = step % OPENS;
@@ -96,24 +96,29 @@ export function compile(roots: readonly string[], named: readonly string[], { te
     return fail('a pattern must begin with a word');
   }
 
-  for (const [index, source] of roots.entries()) sequences[index] = [NO_CHOICE, ...stepsOf(source)];
+  for (const [index, source] of roots.entries()) sequences[index] = stepsOf(source);
   const termIds = Object.fromEntries(named.map((name) => [name, choiceOf(`@${name}`)]));
 
-  const uses = new Map<string, [number[], number[], number[]]>();
-  const note = (word: string, list: 0 | 1 | 2, id: number): void => {
-    const lists = uses.get(word) ?? [[], [], []];
+  const unused = (): [number[], number[], number[], number[]] => [[], [], [], []];
+  const uses = new Map<string, ReturnType<typeof unused>>();
+  const note = (word: string, list: 0 | 1 | 2 | 3, id: number): void => {
+    const lists = uses.get(word) ?? unused();
     lists[list].push(id);
     uses.set(word, lists);
   };
   for (const [id, { words }] of choices.entries()) for (const word of words) note(word, 0, id);
   for (const [id, sequence] of sequences.entries()) {
-    for (const word of new Set(firstWords(sequence))) note(word, id < roots.length ? 2 : 1, id);
+    const owner = owners[id];
+    for (const word of new Set(firstWords(sequence))) {
+      note(word, owner === undefined ? 3 : 1, id);
+      if (owner !== undefined) note(word, 2, owner);
+    }
   }
   // Most words of a list are used alike, and share a class.
-  const classes = [...new Set([[[], [], []], ...uses.values()].map((lists) => JSON.stringify(lists)))];
+  const classes = [...new Set([unused(), ...uses.values()].map((lists: WordClass) => JSON.stringify(lists)))];
   return {
     lexicon: Object.fromEntries([...uses].map(([word, lists]) => [word, classes.indexOf(JSON.stringify(lists))])),
-    classes: classes.map((json): WordClass => JSON.parse(json)),
+    classes,
     sequences,
     marks: Object.entries(marks).map(([name, mark]) => ({ name, ...mark, after: mark.after && ` ${mark.after} ` })),
     terms: termIds,

@@ -17,27 +17,31 @@ interface Rest {
   readonly rest: Rest | undefined;
 }
 
-const UNUSED: WordClass = [[], [], []];
+const UNUSED: WordClass = [[], [], [], []];
 /** Prose takes a few steps a word. Only text built to stall the hook, and so to slip past it, gets this far. */
 const MOST_STEPS = 6_000_000;
 const DONE: readonly number[] = [];
 
 /** For each class of word on a page, the roots that it begins and whose every step the page has a word for. */
 function possibleRoots(sequences: Tables['sequences'], onPage: readonly WordClass[]): Map<WordClass, number[]> {
-  const hasWord = new Set(onPage.flatMap((wordClass) => wordClass[0]));
-  for (const id of new Set(onPage.flatMap((wordClass) => wordClass[1]))) hasWord.add(sequences[id]?.[0] ?? -1);
-  const isMet = (step: number, index: number): boolean =>
-    index === 0 || step % OPENS !== STEP.choice || hasWord.has(Math.floor(step / STEP_KINDS));
+  const hasWord = new Set(([] as number[]).concat(...onPage.map((each) => each[0]), ...onPage.map((each) => each[2])));
+  const isMet = (step: number): boolean => step % OPENS !== STEP.choice || hasWord.has(Math.floor(step / STEP_KINDS));
   const possible = new Map<WordClass, number[]>();
   for (const wordClass of onPage) {
-    const roots = wordClass[2].filter((root) => sequences[root]?.every(isMet));
+    const roots = wordClass[3].filter((root) => sequences[root]?.every(isMet));
     if (roots.length > 0) possible.set(wordClass, roots);
   }
   return possible;
 }
 
 export function matcherFor({ lexicon, classes, sequences, marks, terms }: Tables, { words, gaps }: Words): Matcher {
-  const classAt = words.map((word) => (lexicon[word] && classes[lexicon[word]]) || UNUSED);
+  const onPage = new Map<number, WordClass>();
+  const classAt = words.map((word) => {
+    const id = lexicon[word];
+    if (id === undefined) return UNUSED;
+    if (!onPage.has(id)) onPage.set(id, JSON.parse(classes[id] ?? ''));
+    return onPage.get(id) ?? UNUSED;
+  });
   const expressions = new Map<string, RegExp>();
   const markNamed = (name: string): number => marks.findIndex((mark) => mark.name === name);
   const sentenceEnd = markNamed('end');
@@ -62,10 +66,9 @@ export function matcherFor({ lexicon, classes, sequences, marks, terms }: Tables
   function takes(choice: number, at: number, steps: readonly number[], index: number, rest: Rest | undefined): boolean {
     const wordClass = classAt[at] ?? UNUSED;
     if (wordClass[0].includes(choice) && run(steps, index, at + 1, rest)) return true;
-    const begins = wordClass[1];
-    for (let each = 0; each < begins.length; each += 1) {
-      const inner = sequences[begins[each] ?? 0] ?? DONE;
-      if (inner[0] === choice && run(inner, 1, at, { steps, index, rest })) return true;
+    const owners = wordClass[2];
+    for (let each = owners.indexOf(choice); each !== -1; each = owners.indexOf(choice, each + 1)) {
+      if (run(sequences[wordClass[1][each] ?? 0] ?? DONE, 0, at, { steps, index, rest })) return true;
     }
     return false;
   }
@@ -99,14 +102,14 @@ export function matcherFor({ lexicon, classes, sequences, marks, terms }: Tables
   function fits(root: number, at: number): boolean {
     const steps = sequences[root] ?? DONE;
     wordsOnly = true;
-    const mayFit = run(steps, 1, at, undefined);
+    const mayFit = run(steps, 0, at, undefined);
     wordsOnly = false;
-    return mayFit && run(steps, 1, at, undefined);
+    return mayFit && run(steps, 0, at, undefined);
   }
 
   return {
     eachMatch(found) {
-      const possible = possibleRoots(sequences, [...new Set(classAt)]);
+      const possible = possibleRoots(sequences, [...onPage.values()]);
       return classAt.every((wordClass, at) => {
         const roots = possible.get(wordClass);
         if (roots) for (const root of roots) if (fits(root, at)) found(root, at);

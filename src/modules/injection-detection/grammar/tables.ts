@@ -18,8 +18,15 @@ export const STEP = {
 export const OPENS = 8;
 export const STEP_KINDS = 16;
 
-/** What a word can do: the choices that it satisfies alone, the sequences it can begin, and the roots among them. */
-export type WordClass = readonly [completes: readonly number[], begins: readonly number[], roots: readonly number[]];
+/** What a word can do. */
+export type WordClass = readonly [
+  /** The choices that it satisfies alone. */
+  completes: readonly number[],
+  /** The sequences that it can begin, and the choice that each belongs to. */
+  begins: readonly number[],
+  owners: readonly number[],
+  roots: readonly number[],
+];
 
 /** A place before a word. It holds if the gap there matches `gap`, or the word before it is among `after`. */
 export interface Mark {
@@ -32,8 +39,9 @@ export interface Mark {
 export interface Tables {
   /** An index into `classes`, by word. Class 0 is for every other word. */
   readonly lexicon: Readonly<Record<string, number>>;
-  readonly classes: readonly WordClass[];
-  /** The choice that a sequence belongs to, then its steps. The roots come first, in the order given. */
+  /** Each is a WordClass in JSON, since a page needs few of them. */
+  readonly classes: readonly string[];
+  /** The steps of each sequence. The roots come first, in the order given. */
   readonly sequences: readonly (readonly number[])[];
   readonly marks: readonly (Mark & { readonly name: string })[];
   /** The choice for each term that is asked for by name. */
