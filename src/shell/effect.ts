@@ -19,6 +19,8 @@ export interface FileEffect {
   readonly makesFolder?: boolean;
   /** The text written, as far as it is known. */
   readonly content?: string;
+  /** The text goes after what the file holds. */
+  readonly appends?: boolean;
 }
 
 export interface Connect {

@@ -37,14 +37,14 @@ export function read(scope: Scope, word: string, { recursive = false }: Reach = 
 
 export function write(scope: Scope, word: string, writing: Writing = {}): void {
   if (word === '' || word === '-') return;
-  const { recursive = false, makesFolder, content } = writing;
+  const { recursive = false, makesFolder, content, appends } = writing;
   const { effects, written } = scope.analysis;
   for (const target of targetsOf(scope, word, !writing.replacesLink)) {
     if (STREAM.test(target.path)) continue;
     if (isDisk(target.path) && content !== undefined) effects.push({ kind: 'erase-disk', device: target.path });
-    else effects.push({ kind: 'write', target, recursive, makesFolder, content });
+    else effects.push({ kind: 'write', target, recursive, makesFolder, content, appends });
     if (content === undefined) continue;
-    const whole = writing.appends ? `${written.get(target.path) ?? ''}${content}` : content;
+    const whole = appends ? `${written.get(target.path) ?? ''}${content}` : content;
     spend(scope.analysis, whole.length);
     written.set(target.path, whole);
   }

@@ -1,4 +1,5 @@
 // `cuite explain`: what the hook sees in a command, and what it would answer.
+import { maskSecrets } from '../../project/secrets.ts';
 import { type Finding, messageOf, strictest } from '../../protocol/finding.ts';
 import { oneLine } from '../../protocol/quote.ts';
 import { shellCommand } from '../../protocol/samples.ts';
@@ -57,7 +58,7 @@ export const explain: Verb = (parent, cli) => {
       const findings: Finding[] = judgement.findings.filter(({ rule }) => !rule.startsWith('expertise.'));
       const effects = (await judgement.context.effects()).map((effect) => ({
         kind: effect.kind,
-        detail: oneLine(shown(detailOf(effect))),
+        detail: oneLine(maskSecrets(shown(detailOf(effect)))),
       }));
       const verdict = strictest(findings);
       if (flags.json) {

@@ -7,7 +7,7 @@ export const supplyChain: Module = async (event, { project, effects }) => {
   if (!('tool' in event)) return {};
   const found = await effects();
   const installs = effectsOfKind(found, 'install');
-  const written = effectsOfKind(found, 'write').flatMap(({ target }) => (target.kind === 'exact' ? target : []));
-  if (installs.length === 0 && !written.some(({ named }) => isWatched(named))) return {};
-  return (await import('./review.ts')).review(project, { cwd: event.cwd, tool: event.tool, installs, written });
+  const writes = effectsOfKind(found, 'write').filter(({ target }) => target.kind === 'exact');
+  if (installs.length === 0 && !writes.some(({ target }) => isWatched(target.named))) return {};
+  return (await import('./review.ts')).review(project, { tool: event.tool, installs, writes });
 };

@@ -1,10 +1,12 @@
 // The files that a call is about to write, and the packages that this adds to a manifest.
+
 import { withUnixLineEnds } from '../../project/encoding.ts';
 import { parentOf } from '../../project/paths.ts';
 import type { Project } from '../../project/project.ts';
 import type { Tool } from '../../protocol/event.ts';
-import type { Target } from '../../shell/effect.ts';
+import type { FileEffect, Target } from '../../shell/effect.ts';
 import type { Install, Wanted } from '../../shell/installs/install.ts';
+import { isKnown } from '../../shell/marks.ts';
 import { formatOf } from './manifests/formats.ts';
 import { isWatched } from './manifests/manifest.ts';
 
@@ -23,20 +25,33 @@ function edited(text: string, { oldText, newText, replaceAll }: Extract<Tool, { 
   return replaceAll ? whole.replaceAll(sought, () => after) : whole.replace(sought, () => after);
 }
 
-export async function pendingFiles(
-  project: Project,
-  cwd: string,
-  tool: Tool,
-  targets: readonly Target[],
-): Promise<Pending> {
-  const paths = targets.filter(({ named }) => isWatched(named) || CONFIGURATION.test(named)).map(({ path }) => path);
+/** The lines that are known once a command's writes to one file are done. */
+function redirected(text: string, writes: readonly FileEffect[]): string {
+  const whole = writes.reduce(
+    (held, { content, appends }) => (content === undefined ? held : (appends ? held : '') + content),
+    text,
+  );
+  return whole.split('\n').filter(isKnown).join('\n');
+}
+
+export function pendingFiles(project: Project, tool: Tool, writes: readonly FileEffect[]): Pending {
+  const relevant = writes.filter(({ target: { named } }) => isWatched(named) || CONFIGURATION.test(named));
+  const paths = [...new Set(relevant.map(({ target }) => target.path))];
   const current = (path: string): string =>
     project.host.files.info(path)?.kind === 'file' ? (project.readText(path) ?? '') : '';
   if (tool.kind === 'write') return new Map(paths.map((path) => [path, withUnixLineEnds(tool.content)]));
   if (tool.kind === 'edit') return new Map(paths.map((path) => [path, edited(current(path), tool)]));
-  if (tool.kind !== 'shell' || tool.dialect !== 'posix' || paths.length === 0) return new Map();
-  const { textsAfter } = await import('./shell-writes.ts');
-  return textsAfter(project, cwd, tool.command, new Map(paths.map((path) => [path, current(path)])));
+  const texts = paths.map(
+    (path) =>
+      [
+        path,
+        redirected(
+          current(path),
+          relevant.filter(({ target }) => target.path === path),
+        ),
+      ] as const,
+  );
+  return new Map(texts.filter(([, text]) => text.trim() !== ''));
 }
 
 const keyOf = ({ name, version, source, registryName }: Wanted): string =>

@@ -2,7 +2,7 @@
 import type { Project } from '../../project/project.ts';
 import type { Tool } from '../../protocol/event.ts';
 import type { Finding } from '../../protocol/finding.ts';
-import type { Target } from '../../shell/effect.ts';
+import type { FileEffect } from '../../shell/effect.ts';
 import type { Install } from '../../shell/installs/install.ts';
 import type { Outcome } from '../module.ts';
 import { listingsOf } from './blocked.ts';
@@ -11,10 +11,9 @@ import { blockFindings } from './findings.ts';
 import { addedPackages, pendingFiles } from './pending.ts';
 
 export interface Call {
-  readonly cwd: string;
   readonly tool: Tool;
   readonly installs: readonly Install[];
-  readonly written: readonly Target[];
+  readonly writes: readonly FileEffect[];
 }
 
 const MAX_PACKAGES = 500;
@@ -35,9 +34,9 @@ function withFewNotes(findings: readonly Finding[]): Finding[] {
   return [...findings.filter(({ rule }) => rule !== first.rule), summary];
 }
 
-export async function review(project: Project, { cwd, tool, installs: named, written }: Call): Promise<Outcome> {
-  const pending = await pendingFiles(project, cwd, tool, written);
-  const all = [...named, ...written.flatMap((target) => addedPackages(project, pending, target))];
+export async function review(project: Project, { tool, installs: named, writes }: Call): Promise<Outcome> {
+  const pending = pendingFiles(project, tool, writes);
+  const all = [...named, ...writes.flatMap(({ target }) => addedPackages(project, pending, target))];
   const installs = [...new Map(all.map((install) => [JSON.stringify(install), install])).values()];
   // The block list is the user's own word, so it holds for declared packages and with the checks switched off.
   const verifies = project.tuning().choice('security.supply-chain-verify') === 'yes';
