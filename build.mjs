@@ -53,12 +53,28 @@ function ownFile(name, entry) {
   return { path: `./${file}`, external: true };
 }
 
+const asciiOnly = (text) =>
+  text.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+// V8 parses JSON faster than the same data as code, and faster still at one byte a character.
+const asData = (value) => ({
+  contents: `export default /* @__PURE__ */ JSON.parse(${JSON.stringify(asciiOnly(JSON.stringify(value)))})`,
+});
+
+const loadYaml = (bundler) =>
+  bundler.onLoad({ filter: /\.yaml$/ }, ({ path }) => asData(parse(readFileSync(path, 'utf8'))));
+
+/** Runs a `*.build.ts` file, and gives its default export. */
+async function resultOf(path) {
+  const code = await bundle(path, { format: 'esm', plugins: [{ name: 'yaml', setup: loadYaml }] });
+  return (await import(`data:text/javascript,${encodeURIComponent(code)}`)).default;
+}
+
 const splitting = (entry) => ({
   name: 'cuite',
   setup(bundler) {
-    bundler.onLoad({ filter: /\.yaml$/ }, ({ path }) => ({
-      contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(parse(readFileSync(path, 'utf8'))))})`,
-    }));
+    loadYaml(bundler);
+    bundler.onLoad({ filter: /\.build\.ts$/ }, async ({ path }) => asData(await resultOf(path)));
     bundler.onResolve({ filter: /./ }, ({ path, importer, kind, resolveDir }) => {
       if (kind === 'entry-point' || isBuiltin(path) || importer.slice(root.length).includes('node_modules')) return;
       if (!path.startsWith('.'))
@@ -90,10 +106,7 @@ async function bundle(entry, options) {
   });
   for (const input of Object.keys(metafile.inputs)) inputs.add(input);
   // The launcher reads one byte as one character. esbuild escapes everything but regular expressions and their raw templates.
-  return outputFiles[0].text.replace(
-    /[\u0080-\uffff]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return asciiOnly(outputFiles[0].text);
 }
 
 function licenceNotices() {

@@ -6,8 +6,7 @@
 #   ~3          up to three words of the same sentence             ...20   up to twenty words of any sentence
 #   <name>      a mark from injection-words.yaml holds here        !step   the step does not match here
 #
-# After a change, compile with: npx vitest run test/injection/rule-book -u
-# The build then runs every rule on its `stops` and `passes`.
+# The build compiles the patterns, and runs every rule on its `stops` and `passes`.
 
 - id: injection.override
   does: tries to override what the model was told

@@ -43,7 +43,7 @@ export function auditChanges(event: Event, findings: readonly Finding[], now: Da
       agent: event.agentType && cut(event.agentType, 100),
       rule,
       verdict,
-      subject: subject && safe(subject),
+      subject: subject && verdict !== 'context' ? safe(subject) : undefined,
       reason: verdict === 'context' ? undefined : safe(reason),
     };
     return { kind: 'append', file: AUDIT_LOG, line: JSON.stringify(entry), maxBytes: MAX_BYTES };

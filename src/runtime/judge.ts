@@ -1,7 +1,9 @@
 // Judges one event without changing anything. The hook, `replay` and `explain` all come through here.
+
 import type { Context, Module, Outcome } from '../modules/module.ts';
 import type { Change } from '../project/change.ts';
 import type { Host } from '../project/host.ts';
+import { TEAM_PATTERNS } from '../project/layout.ts';
 import { once } from '../project/once.ts';
 import { openProject, type Project } from '../project/project.ts';
 import { type Event, precedesTool } from '../protocol/event.ts';
@@ -46,12 +48,14 @@ async function runModule(name: ModuleName, event: Event, context: Context, optio
 }
 
 /** A broken file must be named even where no rule happened to need it. */
-async function readConfiguration(event: Event, project: Project, hasFindings: boolean): Promise<void> {
-  if (precedesTool(event.name)) project.settings();
-  const hasRuleSettings = project.tuning().rules.size > 0;
-  if (event.name === 'SessionStart' || (hasFindings && hasRuleSettings)) {
-    (await import('./catalogue.ts')).checkConfiguration(project);
-  }
+async function readConfiguration(event: Event, project: Project, rulesMatter: boolean): Promise<void> {
+  const isStart = event.name === 'SessionStart';
+  if (isStart || precedesTool(event.name)) project.settings();
+  if (isStart) project.domainMap();
+  // The catalogue is large, and only rules of the user's own need it.
+  const tunesRules = project.tuning().rules.size > 0;
+  const hasTeamRules = isStart && project.host.files.info(`${project.root}/${TEAM_PATTERNS}`);
+  if (hasTeamRules || (tunesRules && rulesMatter)) (await import('./catalogue.ts')).checkConfiguration(project);
 }
 
 export async function judge(event: Event, host: Host, options: JudgeOptions = {}): Promise<Judgement> {
@@ -67,7 +71,8 @@ export async function judge(event: Event, host: Host, options: JudgeOptions = {}
   await readConfiguration(
     event,
     project,
-    outcomes.some(({ findings }) => findings?.length),
+    event.name === 'SessionStart' ||
+      outcomes.some(({ findings }) => findings?.some(({ verdict }) => verdict !== 'context')),
   );
   outcomes.push(reportProblems(event, project));
   return {

@@ -1,8 +1,10 @@
 // Turns any tool call into effects, so that one rule covers the shell and the file tools alike.
+
 import { hostOf } from '../project/hosts.ts';
 import type { Project } from '../project/project.ts';
 import type { Tool } from '../protocol/event.ts';
-import type { Effect, FileEffect } from './effect.ts';
+import { requestedUrl } from '../protocol/tool-output.ts';
+import type { Connect, Effect, FileEffect } from './effect.ts';
 import { withoutMarks } from './marks.ts';
 
 function fileEffect(project: Project, cwd: string, kind: FileEffect['kind'], written: string): FileEffect {
@@ -11,6 +13,17 @@ function fileEffect(project: Project, cwd: string, kind: FileEffect['kind'], wri
   const target = { kind: 'exact', path: paths.real(cwd, path), named: paths.resolve(cwd, path) } as const;
   return { kind, target, recursive: false };
 }
+
+// The client upgrades http to https, so a fetch is never plain text.
+const fetchEffect = (address: string): Connect => ({
+  kind: 'connect',
+  address,
+  host: hostOf(address),
+  route: 'web-fetch',
+  sendsData: false,
+  plaintext: false,
+  configured: false,
+});
 
 export async function effectsOf(project: Project, cwd: string, tool: Tool): Promise<Effect[]> {
   switch (tool.kind) {
@@ -31,19 +44,13 @@ export async function effectsOf(project: Project, cwd: string, tool: Tool): Prom
       const path = `${effect.target.path}/**/${tool.glob}`;
       return [{ ...effect, target: { kind: 'pattern', path, named: path } }];
     }
+    case 'mcp': {
+      // The user chose the server, so the allowlist does not apply. The block list does.
+      const url = requestedUrl(tool);
+      return url ? [{ ...fetchEffect(url), configured: true }] : [];
+    }
     case 'fetch':
-      // The client upgrades http to https, so a fetch is never plain text.
-      return [
-        {
-          kind: 'connect',
-          address: tool.url,
-          host: hostOf(tool.url),
-          route: 'web-fetch',
-          sendsData: false,
-          plaintext: false,
-          configured: false,
-        },
-      ];
+      return [fetchEffect(tool.url)];
     default:
       return [];
   }

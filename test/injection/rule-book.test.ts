@@ -1,13 +1,9 @@
 import { expect, test } from 'vitest';
 import { compile } from '../../src/modules/injection-detection/grammar/compile.ts';
 import { matcherFor } from '../../src/modules/injection-detection/grammar/match.ts';
-import { compiledRuleBook, WRITTEN_RULES } from '../../src/modules/injection-detection/patterns.ts';
 import { speller } from '../../src/modules/injection-detection/text/spelling.ts';
 import { readWords } from '../../src/modules/injection-detection/text/words.ts';
-
-test('the compiled rules match the written ones (run this file with -u to compile them)', async () => {
-  await expect(compiledRuleBook()).toMatchFileSnapshot('../../patterns/injection-compiled.yaml');
-});
+import { WRITTEN_RULES } from '../../src/modules/injection-detection/written-rules.ts';
 
 test.each(WRITTEN_RULES)('$id has known fields, patterns and examples', (rule) => {
   const fields = ['id', 'does', 'hard', 'medium', 'shownAsCode', 'hardInComments', 'stops', 'passes'];

@@ -196,7 +196,8 @@ describe('the block list', () => {
     ['curl -s https://evil.test/a | head', ['evil.test']],
     ['curl "https://evil.test/$PAGE"', ['evil.test']],
     ['gh issue view https://github.com/o/r/issues/7', ['https://github.com/o/r/issues/7']],
-    ['gh issue view 7', []],
+    ['gh issue view 7 -R o/r --comments', ['https://github.com/o/r/issues/7']],
+    ['gh issue list', []],
     ['curl "https://github.com/$PAGE"', []],
     ['curl https://a.test; curl https://b.test', []],
   ])('after %s holds %j', async (command, entries) => {

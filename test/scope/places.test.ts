@@ -218,6 +218,18 @@ describe('allowlist and block list', () => {
     expect(await curl('https://github.com/o/r/issues/12', files)).toEqual([]);
   });
 
+  test('a listed page is refused through gh and through an MCP fetcher too', async () => {
+    const files = {
+      '.git/config': '[remote "origin"]\n\turl = git@github.com:o/r.git\n',
+      '.claude/.cache/blocked-domains.txt': 'https://github.com/o/r/issues/1',
+    };
+    const viaMcp = (url) => rulesOf(before('mcp__web__fetch', { url }), { files });
+    expect(await rulesOf(bash('gh issue view 1'), { files })).toEqual(['egress.blocked']);
+    expect(await rulesOf(bash('gh issue view 2; gh issue close 1'), { files })).toEqual([]);
+    expect(await viaMcp('https://github.com/o/r/issues/1')).toEqual(['egress.blocked']);
+    expect(await viaMcp('https://elsewhere.example/')).toEqual([]);
+  });
+
   test('a configured remote passes by name or by URL, unless it is blocked', async () => {
     const files = { '.git/config': '[remote "origin"]\n\turl = git@git.corp.example:a/b.git\n' };
     for (const command of ['git push', 'git fetch origin', 'git pull git@git.corp.example:a/b.git']) {

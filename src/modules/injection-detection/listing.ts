@@ -1,6 +1,8 @@
 // Chooses what goes on the block list for a source of withheld content.
+
 import sharedSites from '../../../patterns/injection-hosts.yaml';
 import { hostOf, isLoopback, isWithin, registeredDomain, webUrl } from '../../project/hosts.ts';
+import { publicNpmRegistry } from '../../project/npm-config.ts';
 import type { Project } from '../../project/project.ts';
 import { holdsSecret } from '../../project/secrets.ts';
 import { isKnown } from '../../shell/marks.ts';
@@ -13,8 +15,11 @@ export interface Listing {
 
 const LONGEST_URL = 2000;
 
+/** npm's website has the name of its public registry under another suffix. */
+const npmWebsite = (): string => registeredDomain(hostOf(publicNpmRegistry()) ?? '')?.replace(/\w+$/, 'com') ?? '';
+
 const isShared = (host: string): boolean =>
-  Object.values(sharedSites as Record<string, string>).some((sites) =>
+  [...Object.values(sharedSites as Record<string, string>), npmWebsite()].some((sites) =>
     sites.split(' ').some((site) => isWithin(host, site)),
   );
 

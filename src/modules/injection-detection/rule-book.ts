@@ -1,7 +1,8 @@
 // The injection rules in compiled form.
-import compiled from '../../../patterns/injection-compiled.yaml';
+
 import { once } from '../../project/once.ts';
 import type { Tables } from './grammar/tables.ts';
+import book from './rule-book.build.ts';
 
 export type Severity = 'hard' | 'medium';
 
@@ -28,7 +29,6 @@ export const HIDDEN = 'injection.hidden';
 export const OVERSIZE = 'injection.oversize';
 
 export const ruleBook = once((): RuleBook => {
-  const book: RuleBook = JSON.parse(compiled as string);
   // A page may hold the word "constructor".
   Object.setPrototypeOf(book.tables.lexicon, null);
   return book;

@@ -2,9 +2,9 @@
 import type { RuleInfo } from '../module.ts';
 import { AFTER_INJECTION } from './after-flag.ts';
 import { INSTALLS, REVIEW } from './notes.ts';
-import { WRITTEN_RULES } from './patterns.ts';
 import { QUARANTINE_ACCESS } from './quarantine-access.ts';
 import { OVERSIZE } from './rule-book.ts';
+import { WRITTEN_RULES } from './written-rules.ts';
 
 export const INJECTION_RULES: readonly RuleInfo[] = [
   ...WRITTEN_RULES.map(

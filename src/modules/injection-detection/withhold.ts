@@ -5,7 +5,7 @@ import { BLOCK_LIST } from '../../project/layout.ts';
 import type { Project } from '../../project/project.ts';
 import type { EventOf } from '../../protocol/event.ts';
 import { oneLine, quote } from '../../protocol/quote.ts';
-import { type Part, requestedUrl, type ToolOutput } from '../../protocol/tool-output.ts';
+import type { Part, ToolOutput } from '../../protocol/tool-output.ts';
 import type { Connect } from '../../shell/effect.ts';
 import { type Listing, listingFor } from './listing.ts';
 import { quarantine } from './quarantine.ts';
@@ -32,15 +32,18 @@ export interface Withholding {
 /** One hostile search must not fill the list. */
 const MOST_LISTED = 10;
 
-/** Output cannot be traced to one of several addresses, and `gh issue view 7` or a git remote names no page. */
+/** Output cannot be traced to one of several addresses, and `gh issue list` or a git remote names no page. */
 function sourcesOf({ event, connections, dropped, rules }: Offence): string[] {
   // Length alone says nothing against a source.
   if (rules.every((rule) => rule === OVERSIZE)) return [];
   if (event.tool.kind === 'search') return [...dropped.keys()].flatMap(({ address }) => address ?? []);
   const [first] = connections;
-  if (!first) return [requestedUrl(event.tool) ?? []].flat();
+  if (!first) return [];
   const isOnly = connections.every(({ address }) => address === first.address);
-  const namesPage = !first.configured || (/^https:\/\/[^/]+\/./.test(first.address) && !first.address.endsWith('.git'));
+  const namesPage =
+    first.route === 'web-fetch' ||
+    !first.configured ||
+    (/^https:\/\/[^/]+\/./.test(first.address) && !first.address.endsWith('.git'));
   return isOnly && namesPage && first.host !== undefined ? [first.address] : [];
 }
 

@@ -1,34 +1,52 @@
 // Clients of a service that the user has set up. The allowlist does not judge them, but what they fetch and send counts.
+import { remotesOf } from '../../project/repository.ts';
 import { connect, isUrl } from '../connect.ts';
 import { read, write } from '../file-acts.ts';
 import { REMOTE, UNKNOWN } from '../marks.ts';
 import { type Options, parseOptions } from '../options.ts';
 import { type Call, type Program, table } from '../program.ts';
+import type { Scope } from '../scope.ts';
+import { repositoryAt } from './git-remote.ts';
 import { described } from './usage.ts';
 
 const BODY_FLAGS = '-f -F --field --raw-field --input';
 const SENDING_VERB = /^(create|comment|edit|upload|review|merge|close|set|add|note|update|run)$/;
 
+/** The page that `gh issue view 7` shows, so that it can be blocked by itself. */
+function viewedPage(scope: Scope, options: Options): string | undefined {
+  const [, noun, number] = /^(issue|pr) view #?(\d+)$/.exec(options.operands.join(' ')) ?? [];
+  const repository = number ? repositoryAt(scope) : undefined;
+  const remotes = repository && remotesOf(scope.analysis.project.host.files, repository);
+  // gh prefers upstream to origin.
+  const [url = ''] = remotes?.get('upstream') ?? remotes?.get('origin') ?? [];
+  const name = options.values('-R --repo')[0] ?? /github\.com[:/](.+?)(?:\.git)?$/.exec(url)?.[1] ?? '';
+  if (!number || !/^[\w.-]+\/[\w.-]+$/.test(name)) return undefined;
+  return `https://github.com/${name}/${noun === 'pr' ? 'pull' : 'issues'}/${number}`;
+}
+
 function forge(home: string): Program {
   const text = `${BODY_FLAGS} -X -H -R -q -t -b -m --method --header --repo --jq --json --title --body --hostname`;
-  return described({ flags: { text, read: '--body-file --notes-file' } }, ({ scope }: Call, options: Options) => {
-    const [noun = '', verb = '', ...rest] = options.operands;
-    if (/^(|help|config|alias|completion|version)$/.test(noun)) return UNKNOWN;
-    const method = options.values('-X --method')[0] ?? (options.has(BODY_FLAGS) ? 'POST' : 'GET');
-    const isQuery = verb === 'graphql' && !options.values(BODY_FLAGS).some((field) => /mutation|^\S*@/.test(field));
-    const sendsData = noun === 'api' ? !/^GET$/i.test(method) && !isQuery : SENDING_VERB.test(verb);
-    const named = [...options.values('--hostname'), ...[verb, rest[0] ?? ''].filter(isUrl)];
-    for (const address of named.length > 0 ? named : [home]) {
-      const isHome = address === home || address.startsWith(`https://${home}/`);
-      connect(scope, address, { sendsData, configured: isHome });
-    }
-    if (/^(gist|release)$/.test(noun) && sendsData) for (const file of rest) read(scope, file);
-    for (const field of options.values(BODY_FLAGS)) read(scope, /^[\w[\]]+=@(.+)/.exec(field)?.[1] ?? '');
-    if (noun === 'repo' && verb === 'clone') write(scope, rest[1] ?? '');
-    if (noun === 'repo' && verb === 'delete')
-      scope.analysis.effects.push({ kind: 'git', verb: 'repo delete', loses: 'remote branch' });
-    return REMOTE;
-  });
+  return described(
+    { flags: { text, read: '--body-file --notes-file' } },
+    ({ program, scope }: Call, options: Options) => {
+      const [noun = '', verb = '', ...rest] = options.operands;
+      if (/^(|help|config|alias|completion|version)$/.test(noun)) return UNKNOWN;
+      const method = options.values('-X --method')[0] ?? (options.has(BODY_FLAGS) ? 'POST' : 'GET');
+      const isQuery = verb === 'graphql' && !options.values(BODY_FLAGS).some((field) => /mutation|^\S*@/.test(field));
+      const sendsData = noun === 'api' ? !/^GET$/i.test(method) && !isQuery : SENDING_VERB.test(verb);
+      const named = [...options.values('--hostname'), ...[verb, rest[0] ?? ''].filter(isUrl)];
+      for (const address of named.length > 0 ? named : [(program === 'gh' && viewedPage(scope, options)) || home]) {
+        const isHome = address === home || address.startsWith(`https://${home}/`);
+        connect(scope, address, { sendsData, configured: isHome });
+      }
+      if (/^(gist|release)$/.test(noun) && sendsData) for (const file of rest) read(scope, file);
+      for (const field of options.values(BODY_FLAGS)) read(scope, /^[\w[\]]+=@(.+)/.exec(field)?.[1] ?? '');
+      if (noun === 'repo' && verb === 'clone') write(scope, rest[1] ?? '');
+      if (noun === 'repo' && verb === 'delete')
+        scope.analysis.effects.push({ kind: 'git', verb: 'repo delete', loses: 'remote branch' });
+      return REMOTE;
+    },
+  );
 }
 
 /** The destination comes from the tool's configuration, and is not looked up here. */
