@@ -27,16 +27,22 @@ export function scopeFinder(
   };
 }
 
-/** Newest first, each with only the changes in scope. An uncommitted edit of the expertise hides none of them. */
-export function commitsSince(
-  git: Git,
-  age: Age,
-  isInScope: (change: FileChange) => boolean,
-  handled?: string,
-): Commit[] {
-  const since = age.commit ? [] : [`--since=${age.at.toISOString()}`];
-  const seen = [age.commit, handled].flatMap((hash) => (hash ? `^${hash}` : []));
-  return logOf(git, [`-${MOST_COMMITS}`, '--no-merges', '-M', '--ignore-missing', ...since, 'HEAD', ...seen, '--'])
-    .map((commit) => ({ ...commit, changes: commit.changes.filter(isInScope) }))
-    .filter(({ changes }) => changes.length > 0);
+type CommitFinder = (age: Age, isInScope: (change: FileChange) => boolean, handled?: string) => Commit[];
+
+/**
+ * Gives commits newest first, each with only the changes in scope, and none up to `handled`. An uncommitted edit of
+ * the expertise hides none. Domains that last changed together share one question to git.
+ */
+export function commitFinder(git: Git): CommitFinder {
+  const logs = new Map<string, Commit[]>();
+  return (age, isInScope, handled) => {
+    const since = age.commit ? [] : [`--since=${age.at.toISOString()}`];
+    const seen = [age.commit, handled].flatMap((hash) => (hash ? `^${hash}` : []));
+    const args = [`-${MOST_COMMITS}`, '--no-merges', '-M', '--ignore-missing', ...since, 'HEAD', ...seen, '--'];
+    const log = logs.get(args.join(' ')) ?? logOf(git, args);
+    logs.set(args.join(' '), log);
+    return log
+      .map((commit) => ({ ...commit, changes: commit.changes.filter(isInScope) }))
+      .filter(({ changes }) => changes.length > 0);
+  };
 }

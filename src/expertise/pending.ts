@@ -3,7 +3,7 @@ import type { Change } from '../project/change.ts';
 import { fileNameFor, SESSION_EDITS, SESSIONS, STATE } from '../project/layout.ts';
 import type { Project } from '../project/project.ts';
 import { agesOf } from './age.ts';
-import { commitsSince, scopeFinder } from './commits.ts';
+import { commitFinder, scopeFinder } from './commits.ts';
 import { expertiseFileOf, findExperts } from './find.ts';
 import { type Commit, type Git, openGit } from './git.ts';
 import { type Attempt, readJournal, reviseJournal } from './journal.ts';
@@ -31,11 +31,12 @@ function commitsByDomain(project: Project, git: Git, only: string | undefined): 
   const mainFiles = experts.map((expert) => expertiseFileOf(expert) ?? expert.files[0] ?? '');
   const ages = agesOf(project, git, mainFiles);
   const scopeOf = scopeFinder(project);
+  const commitsSince = commitFinder(git);
   return new Map(
     experts.map(({ domain, files }, index) => {
       const age = ages.get(mainFiles[index] ?? '');
       const handled = project.readText(handledFile(domain))?.match(/^[\da-f]{40,64}/)?.[0];
-      return [domain, age ? commitsSince(git, age, scopeOf(domain, files), handled) : []];
+      return [domain, age ? commitsSince(age, scopeOf(domain, files), handled) : []];
     }),
   );
 }

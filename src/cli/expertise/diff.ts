@@ -1,5 +1,5 @@
 // `cuite expertise diff`: how a domain's code has moved on from its expertise.
-import { commitsSince, scopeFinder } from '../../expertise/commits.ts';
+import { commitFinder, scopeFinder } from '../../expertise/commits.ts';
 import { changesIn, type FileChange, type Git, openGit, recordsOf } from '../../expertise/git.ts';
 import { describeStale } from '../../expertise/notes.ts';
 import { type Validation, validateExperts } from '../../expertise/validate.ts';
@@ -52,11 +52,12 @@ export const diff: Verb = (parent, cli) => {
       const git = openGit(project);
       const uncommitted = uncommittedChanges(git);
       const scopeOf = scopeFinder(project);
+      const commitsSince = commitFinder(git);
       const reports = experts.map(({ domain, files }) => {
         const results = validations.filter((result) => result.domain === domain);
         const age = results[0]?.age;
         const isInScope = scopeOf(domain, files);
-        const commits = age ? commitsSince(git, age, isInScope) : [];
+        const commits = age ? commitsSince(age, isInScope) : [];
         const changes = netChanges([
           ...commits.toReversed().flatMap((commit) => commit.changes),
           ...uncommitted.filter(isInScope),
