@@ -44,7 +44,7 @@ export function openCodebase(project: Project, git: Git): Codebase {
       project.host.files.info(`${project.root}/${path}`) !== undefined || (tracked().has(path) && sparse().has(path)),
     tracked,
     untracked: once(() => indexPaths(listed('--others', '--exclude-standard'))),
-    removed: once(() => indexPaths(new Set([...removals().keys(), ...staged().map(({ from, path }) => from ?? path)]))),
+    removed: once(() => indexPaths([...removals().keys(), ...staged().map(({ from, path }) => from ?? path)])),
     removals,
     staged,
     ignoredAmong(paths) {

@@ -1,5 +1,4 @@
 // Looks files and their folders up by the end of their path.
-import { nameOf } from '../project/paths.ts';
 
 export interface PathIndex {
   /** The files and folders that are `path` or end with it, in whole segments. */
@@ -8,33 +7,42 @@ export interface PathIndex {
   isFile(path: string): boolean;
 }
 
-export function indexPaths(files: Iterable<string>): PathIndex {
-  const byName = new Map<string, string[]>();
+/** Few enough that filling them is quick, and enough that a name shares its bucket with few others. */
+const BUCKETS = 4096;
+
+/** Works on the path in place: cutting out 50,000 names to key a Map costs several times as much. */
+function bucketOf(path: string): number {
+  let hash = 0;
+  for (let at = path.length - 1; at >= 0 && path.charCodeAt(at) !== 47; at -= 1)
+    hash = (hash * 31 + path.charCodeAt(at)) % BUCKETS;
+  return hash;
+}
+
+export function indexPaths(files: readonly string[]): PathIndex {
+  const buckets = new Array<string[] | undefined>(BUCKETS);
   const folders = new Set<string>();
-  const add = (path: string): void => {
-    const name = nameOf(path);
-    const namesakes = byName.get(name);
-    if (namesakes) namesakes.push(path);
-    else byName.set(name, [path]);
-  };
+  function add(path: string): void {
+    const bucket = bucketOf(path);
+    buckets[bucket] ??= [];
+    buckets[bucket].push(path);
+  }
   let lastFolder = '';
   for (const file of files) {
     add(file);
     // Listings are sorted, so most files lie in the folder of the one before.
     if (file.lastIndexOf('/') === lastFolder.length && file.startsWith(lastFolder)) continue;
     lastFolder = file.slice(0, Math.max(0, file.lastIndexOf('/')));
-    for (let end = file.lastIndexOf('/'); end > 0; end = file.lastIndexOf('/', end - 1)) {
+    for (let end = lastFolder.length; end > 0; end = file.lastIndexOf('/', end - 1)) {
       const folder = file.slice(0, end);
       if (folders.has(folder)) break;
       folders.add(folder);
       add(folder);
     }
   }
-  const has = (path: string): boolean => byName.get(nameOf(path))?.includes(path) ?? false;
+  const near = (path: string): string[] => buckets[bucketOf(path)] ?? [];
   return {
-    has,
-    endingWith: (path) =>
-      (byName.get(nameOf(path)) ?? []).filter((found) => found === path || found.endsWith(`/${path}`)),
-    isFile: (path) => !folders.has(path) && has(path),
+    endingWith: (path) => near(path).filter((found) => found === path || found.endsWith(`/${path}`)),
+    has: (path) => near(path).includes(path),
+    isFile: (path) => !folders.has(path) && near(path).includes(path),
   };
 }

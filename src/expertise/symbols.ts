@@ -1,6 +1,6 @@
 // Finds the functions and exports that a file names and that the code has lost.
 import type { Codebase } from './codebase.ts';
-import { literally, SKIP_FIRST_COMMIT } from './git.ts';
+import { type Git, literally, recordsOf, SKIP_FIRST_COMMIT } from './git.ts';
 import { ancestorsOf, type Block, fieldsOf, type Outline } from './outline.ts';
 import { type Place, reportsRemoval } from './removal.ts';
 
@@ -32,7 +32,10 @@ const DEFINITIONS = [
 const BORROWS_NAMES = /export \*|import \*|::\*|\bextends\b|^class \w+\(\w/m;
 const NOT_SOURCE = ['md', 'mdx', 'yaml', 'yml', 'txt', 'log', 'jsonl'].map((extension) => `:(exclude)*.${extension}`);
 const MAX_FILES = 300;
+const FEW_FILES = 50;
 const MAX_COMMITS = 200;
+/** The commits that can have removed a line. */
+const REMOVING = [SKIP_FIRST_COMMIT, '--no-renames', '--diff-filter=MD', 'HEAD', '--'];
 
 const alternatives = (names: readonly string[]): string => `(${[...new Set(names)].join('|').replaceAll('$', '[$]')})`;
 
@@ -71,19 +74,20 @@ function mentionsIn({ lines, blocks }: Outline, sourceAt: ReadonlyMap<number, st
   });
 }
 
+/** Git tries each path on each folder of each commit, so a long list is first cut to the files that ever changed. */
+function editedAmong(git: Git, files: readonly string[]): string[] {
+  const tops = [...new Set(files.map((file) => literally(file.split('/')[0] ?? '')))];
+  const log = git.ask(['log', `-${MAX_COMMITS * 10}`, '--format=', '--name-only', '-z', ...REMOVING, ...tops]);
+  const edited = new Set(recordsOf(log).map((path) => path.trimStart()));
+  return files.filter((file) => edited.has(file));
+}
+
 /** Lines of each file as git has had them: those that commits removed, and all of HEAD's for what is uncommitted. */
 function formerLines({ git }: Codebase, files: readonly string[]): { file: string; lines: string[] }[] {
-  const options = ['--format=', '-p', '-U0', '--no-renames', '--no-ext-diff', '--no-textconv', '--no-prefix'];
-  const patches = git.ask([
-    'log',
-    `-${MAX_COMMITS}`,
-    ...options,
-    SKIP_FIRST_COMMIT,
-    '--diff-filter=MD',
-    'HEAD',
-    '--',
-    ...files.map(literally),
-  ]);
+  const options = ['--format=', '-p', '-U0', '--no-ext-diff', '--no-textconv', '--no-prefix'];
+  const edited = files.length > FEW_FILES ? editedAmong(git, files) : files;
+  const patches =
+    edited.length > 0 ? git.ask(['log', `-${MAX_COMMITS}`, ...options, ...REMOVING, ...edited.map(literally)]) : '';
   const removed = patches.split(/^diff --git .*\n/m).map((patch) => {
     const [header = '', ...lines] = patch.split('\n').filter((line) => line.startsWith('-'));
     return { file: header.slice('--- '.length).trimEnd(), lines: lines.map((line) => line.slice(1)) };

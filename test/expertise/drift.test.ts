@@ -268,6 +268,20 @@ test('finds functions and exports that the code has lost, and no others', () => 
   });
 });
 
+test('finds a lost export among many files', () => {
+  const paths = Array.from({ length: 60 }, (_, n) => `src/f${n}.ts`);
+  const project = scratchProject({
+    ...Object.fromEntries(paths.map((path, n) => [path, `export const name${n} = 1;\n`])),
+    [FILE]: lines('files:', ...paths.flatMap((path, n) => [`  - path: ${path}`, `    exports: [name${n}]`])),
+  });
+  project.commit();
+  for (const path of ['src/f0.ts', 'src/f1.ts']) {
+    project.write({ [path]: 'export const other = 1;\n' });
+    project.commit();
+  }
+  expect(validated(project)[0].staleSymbols.map(({ name }) => name)).toEqual(['name0', 'name1']);
+});
+
 describe('--fix', () => {
   test("follows chains of renames and moved folders, in the file's own encoding, and changes nothing else", () => {
     const textWith = (fees, bare, folder) =>
