@@ -107,6 +107,7 @@ const onFile = (hook_event_name: string, tool_name: string, n: number): object =
 
 const CASES: readonly Case[] = [
   { name: 'bare Node', args: ['-e', 'JSON.parse(require("fs").readFileSync(0,"utf8"))'], input: '{}', prints: /^$/ },
+  { name: 'cuite --version', args: [CUITE, '--version'], prints: /^\d/ },
   validate('validate, no drift', 'sound', /1000 lines[\s\S]* 0 stale/),
   validate('validate, files gone', 'paths', /is now[\s\S]*no longer exists|no longer exists[\s\S]*is now/),
   validate('validate, functions gone', 'names', /is no longer in/),
