@@ -31,13 +31,18 @@ if [ -n "${NODE_EXTRA_CA_CERTS:-}" ]; then
   unset NODE_EXTRA_CA_CERTS
 fi
 
+# Choosing a fresh hash seed is a tenth of Node's start. But with any V8 flag Node compiles anew the built-in modules
+# that it loads later, and a session's start needs many of those.
+flags=--no-rehash-snapshot
+if [ "$event" = SessionStart ] || [ -n "${CUITE_PLAIN_NODE:-}" ]; then flags=--; fi
+
 exec 3<&0
-node "$hooks/../bin/cuite" hook "$@" <&3 &
+node "$flags" "$hooks/../bin/cuite" hook "$@" <&3 &
 hook=$!
 
 # The client lets the tool run when a hook times out, so give up before it does.
 (
-  trap 'kill $!; exit' TERM
+  trap 'kill -KILL $!; wait $!; exit' TERM
   sleep "${CUITE_WATCHDOG_SECONDS:-15}" &
   wait $! && kill -KILL "$hook"
 ) >/dev/null 2>&1 3<&- &
@@ -46,6 +51,14 @@ watchdog=$!
 wait "$hook" 2>/dev/null
 status=$?
 kill "$watchdog" 2>/dev/null
+# In a container without an init process, nothing else would ever collect it.
+wait "$watchdog" 2>/dev/null
+
+# A Node that does not know the flag exits 9 before it reads anything.
+if [ "$status" = 9 ] && [ "$flags" != -- ]; then
+  export CUITE_PLAIN_NODE=1
+  exec sh "$0" "$event" "$@"
+fi
 
 case $status in
   0) ;;

@@ -1,8 +1,10 @@
 // Changes one value in a user's JSON file and leaves every other byte as it was.
+
 import type { JSONPath, Node } from 'jsonc-parser';
 import { lineAt, lineEndOf } from '../project/encoding.ts';
 import { jsonFault } from '../project/json-syntax.ts';
 import { jsonc } from '../project/libraries.ts';
+import { isRecord } from '../protocol/data.ts';
 import { CliError } from './verb.ts';
 
 /** Refuses a file that is not a JSON object, since editing it could lose what the user meant. */
@@ -11,12 +13,9 @@ export function readJsonObject(text: string, file: string): Record<string, unkno
   const fault = jsonFault(text);
   if (fault) throw new CliError(`${file}:${fault.line}: not valid JSON (${fault.message}). Mend it and try again.`);
   const value: unknown = JSON.parse(text);
-  if (isJsonObject(value)) return value;
+  if (isRecord(value)) return value;
   throw new CliError(`${file}:1: must hold a JSON object. Mend it and try again.`);
 }
-
-export const isJsonObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Of two members with one name the last counts, as it does for JSON.parse. */
 function childOf(node: Node | undefined, step: string | number): Node | undefined {

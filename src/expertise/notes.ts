@@ -1,5 +1,4 @@
 // The last check of each file, kept so that a hook can mark what is stale without loading git or the YAML library.
-import * as z from 'zod/mini';
 import type { Change } from '../project/change.ts';
 import type { SyntaxFault } from '../project/json-syntax.ts';
 import { digest, fileNameFor, STATE } from '../project/layout.ts';
@@ -12,16 +11,16 @@ import { DAY_MS } from './yaml-text.ts';
 const FOLDER = `${STATE}/expertise`;
 const MAX_WATCHED = 500;
 
-const schema = z.object({
-  digest: z.string(),
-  at: z.number(),
-  fault: z.optional(z.object({ line: z.number(), message: z.string() })),
-  marks: z.array(z.object({ line: z.number(), text: z.string() })),
-  present: z.array(z.string()),
-  absent: z.array(z.string()),
-});
+export interface Notes {
+  readonly digest: string;
+  readonly at: number;
+  readonly fault?: SyntaxFault;
+  readonly marks: readonly { readonly line: number; readonly text: string }[];
+  readonly present: readonly string[];
+  readonly absent: readonly string[];
+}
 
-export type Notes = z.output<typeof schema>;
+const MODEL: Notes = { digest: '', at: 0, marks: [{ line: 0, text: '' }], present: [''], absent: [''] };
 
 const fileFor = (name: string): string => `${FOLDER}/${fileNameFor(name)}`;
 
@@ -59,7 +58,7 @@ export const saveNotes = (file: string, notes: Notes): Change[] => saveCached(fi
 /** Notes hold for a day, unless the file changes or a path that it names comes or goes. */
 export function currentNotes(project: Project, file: string, text: string): Notes | undefined {
   const { host, root } = project;
-  const notes = readState(schema, readCached(project, file));
+  const notes = readState(MODEL, readCached(project, file));
   if (notes?.digest !== digest(text) || Math.abs(host.now().getTime() - notes.at) > DAY_MS) return undefined;
   const exists = (path: string): boolean => host.files.info(`${root}/${path}`) !== undefined;
   return notes.present.every(exists) && !notes.absent.some(exists) ? notes : undefined;

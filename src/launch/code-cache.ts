@@ -15,7 +15,7 @@ interface Entry {
 }
 
 const KEPT_FILES = 200;
-const TRAILER_BYTES = 4096;
+const TRAILER_BYTES = 8192;
 
 function privateFolder(env: NodeJS.ProcessEnv): string | undefined {
   const base = env.XDG_CACHE_HOME || env.LOCALAPPDATA || (env.HOME && `${env.HOME}/.cache`);
@@ -71,11 +71,14 @@ export function openCodeCache(build: string, env: NodeJS.ProcessEnv): CodeCache 
     compile(filename, source) {
       // Size, time and inode tie the cache to this very file: V8 itself compares only the length.
       const { size, mtimeMs, ino } = statSync(filename);
+      // V8 refuses a cache that was made under other flags.
+      const flags = process.execArgv.length;
       const key = [
         filename.slice(filename.lastIndexOf('/') + 1),
         build,
         process.version,
         process.arch,
+        flags,
         ino,
         size,
         Math.round(mtimeMs),

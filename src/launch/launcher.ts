@@ -1,4 +1,4 @@
-// bin/cuite: loads the program's files, through V8's code cache for a hook, and runs it.
+// bin/cuite: loads the program's files, through V8's code cache where time matters, and runs it.
 import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { openCodeCache } from './code-cache.ts';
@@ -7,7 +7,8 @@ type Program = typeof import('../main.ts');
 
 const framework = __dirname.slice(0, -'/bin'.length);
 const argv = process.argv.slice(2);
-const cache = argv[0] === 'hook' ? openCodeCache(CUITE_BUILD, process.env) : undefined;
+// Agents run the expertise verbs often enough to wait on them too.
+const cache = argv[0] === 'hook' || argv[0] === 'expertise' ? openCodeCache(CUITE_BUILD, process.env) : undefined;
 const loaded = new Map<string, unknown>();
 
 /** The build writes each file as one function expression, in ASCII. */
@@ -28,8 +29,7 @@ function load(name: string): unknown {
 process.exitCode = 1;
 (load('./cuite.js') as Program).main(argv, framework).then(({ exitCode, workload }) => {
   process.exitCode = exitCode;
-  if (workload === undefined) return;
-  cache?.save(workload);
+  cache?.save(workload ?? 'cli');
   // A look-up that missed its deadline must not keep the client waiting.
-  process.exit();
+  if (workload !== undefined) process.exit();
 });

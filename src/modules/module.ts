@@ -15,6 +15,8 @@ export interface Context {
 export interface Outcome {
   readonly findings?: readonly Finding[];
   readonly changes?: readonly Change[];
+  /** Findings that are dropped if their change turns out to change nothing, because a parallel hook came first. */
+  readonly claims?: ReadonlyMap<Finding, Change>;
 }
 
 export type Module = (event: Event, context: Context) => Outcome | Promise<Outcome>;

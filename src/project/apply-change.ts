@@ -1,9 +1,9 @@
 // Writes state safely: whole or not at all, in turn with other hooks, and never through a link out of the project.
 import {
-  appendFileSync,
   chmodSync,
   closeSync,
   existsSync,
+  fstatSync,
   mkdirSync,
   openSync,
   readdirSync,
@@ -13,6 +13,7 @@ import {
   rmSync,
   statSync,
   writeFileSync,
+  writeSync,
 } from 'node:fs';
 import type { Change } from './change.ts';
 import { type Decoded, decode, encode } from './encoding.ts';
@@ -63,28 +64,35 @@ function replace(scratch: string, path: string, content: string | Buffer): void 
   }
 }
 
-function update(scratch: string, path: string, change: (text: string) => string): void {
+function update(scratch: string, path: string, change: (text: string) => string): boolean {
   const current = existsSync(path) ? decode(readFileSync(path)) : NEW_FILE;
   const text = change(current.text);
   if (text !== current.text) replace(scratch, path, encode({ ...current, text }));
+  return text !== current.text;
 }
 
-/** False where a kill cut the last line short. */
-function endsWithLine(path: string, size: number): boolean {
-  const [descriptor, last] = [openSync(path, 'r'), new Uint8Array(1)];
-  readSync(descriptor, last, 0, 1, size - 1);
-  closeSync(descriptor);
-  return last[0] === LINE_END;
-}
-
-function append(scratch: string, path: string, line: string, maxBytes: number): void {
-  const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-  const start = size === 0 || endsWithLine(path, size) ? '' : '\n';
-  if (size > maxBytes) {
-    const bytes = readFileSync(path);
-    replace(scratch, path, bytes.subarray(bytes.indexOf(LINE_END, size - Math.floor(maxBytes / 2)) + 1));
+/** The system keeps appends from mixing, so this needs no lock. Past `maxBytes` it adds nothing and says so. */
+function appendWithin(path: string, line: string, maxBytes: number): boolean {
+  const descriptor = openSync(path, 'a+');
+  try {
+    const { size } = fstatSync(descriptor);
+    if (size > maxBytes) return false;
+    // A kill may have cut the last line short.
+    const last = Uint8Array.of(LINE_END);
+    if (size > 0) readSync(descriptor, last, 0, 1, size - 1);
+    const text = `${last[0] === LINE_END ? '' : '\n'}${line.replace(/[\r\n]+/g, ' ')}\n`;
+    if (writeSync(descriptor, text) < Buffer.byteLength(text)) throw new Error('the disk is full');
+    return true;
+  } finally {
+    closeSync(descriptor);
   }
-  appendFileSync(path, `${start}${line.replace(/[\r\n]+/g, ' ')}\n`);
+}
+
+function trimAndAppend(scratch: string, path: string, line: string, maxBytes: number): void {
+  if (appendWithin(path, line, maxBytes)) return;
+  const bytes = readFileSync(path);
+  replace(scratch, path, bytes.subarray(bytes.indexOf(LINE_END, bytes.length - Math.floor(maxBytes / 2)) + 1));
+  appendWithin(path, line, maxBytes);
 }
 
 function prune(folder: string, keep: number): void {
@@ -96,8 +104,8 @@ function prune(folder: string, keep: number): void {
   for (const { name } of newestFirst.slice(keep)) rmSync(`${folder}/${name}`, { recursive: true, force: true });
 }
 
-/** Throws with the cause if the change cannot be made; the file is then as it was. */
-export function applyChange(project: Project, change: Change): void {
+/** False if an update left the text as it was. Throws with the cause, and the file is then untouched. */
+export function applyChange(project: Project, change: Change): boolean {
   const path = destination(project, change.file);
   if (change.kind === 'remove') rmSync(path, { recursive: true, force: true });
   else if (change.kind === 'prune') prune(path, change.keep);
@@ -105,8 +113,12 @@ export function applyChange(project: Project, change: Change): void {
     const scratch = prepare(project);
     if (!existsSync(parentOf(path))) mkdirSync(parentOf(path), { recursive: true });
     const lock = `${scratch}/${digest(path)}.lock`;
+    if (change.kind === 'update') return withLock(lock, () => update(scratch, path, change.update));
     if (change.kind === 'write') replace(scratch, path, change.text);
-    else if (change.kind === 'update') withLock(lock, () => update(scratch, path, change.update));
-    else withLock(lock, () => append(scratch, path, change.line, change.maxBytes));
+    // Near the cap every hook takes the lock, so that none appends to a file that is being trimmed.
+    else if (!appendWithin(path, change.line, change.maxBytes * 0.8)) {
+      withLock(lock, () => trimAndAppend(scratch, path, change.line, change.maxBytes));
+    }
   }
+  return true;
 }

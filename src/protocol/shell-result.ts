@@ -1,5 +1,5 @@
 // Reads what the client reports about a shell command that has run.
-import * as z from 'zod/mini';
+import { at, textAt, textsAt } from './data.ts';
 
 export interface ShellResult {
   readonly output: string;
@@ -9,27 +9,13 @@ export interface ShellResult {
   readonly changedFiles: readonly string[];
 }
 
-export function shellResultOf(response: unknown): ShellResult {
-  const text = z.optional(z.string());
-  const { data } = z
-    .object({
-      stdout: text,
-      stderr: text,
-      interrupted: z.optional(z.boolean()),
-      backgroundTaskId: text,
-      bashEditDiff: z.optional(z.object({ changedFiles: z.optional(z.array(z.string())) })),
-    })
-    .safeParse(response);
-  return {
-    output: `${data?.stdout ?? ''}\n${data?.stderr ?? ''}`,
-    isFinished: !data?.interrupted && !data?.backgroundTaskId,
-    changedFiles: data?.bashEditDiff?.changedFiles ?? [],
-  };
-}
+export const shellResultOf = (response: unknown): ShellResult => ({
+  output: `${textAt(response, 'stdout') ?? ''}\n${textAt(response, 'stderr') ?? ''}`,
+  isFinished: !at(response, 'interrupted') && !at(response, 'backgroundTaskId'),
+  changedFiles: textsAt(response, 'bashEditDiff', 'changedFiles'),
+});
 
-/** Lets the usual command, which changes nothing, skip the schema. */
-export const reportsChangedFiles = (response: unknown): boolean =>
-  typeof response === 'object' && response !== null && 'bashEditDiff' in response;
+export const reportsChangedFiles = (response: unknown): boolean => at(response, 'bashEditDiff') !== undefined;
 
 /** Takes the error text of a failed call. */
 export const wasInterrupted = (error: string): boolean =>

@@ -1,5 +1,6 @@
 // What a tool's response shows the model, and how to show something else in its place.
 // The client silently shows the original output unless the replacement has the tool's own shape.
+import { isRecord } from './data.ts';
 import type { Tool } from './event.ts';
 
 /** A piece of output that can be dropped on its own. */
@@ -34,9 +35,7 @@ export const SAVED_OUTPUTS = '/tool-results';
 /** For a long MCP result, hooks get this notice in place of the content. */
 const SAVED_NOTICE = /exceeds maximum allowed tokens\. Output has been saved to (.+)\.\n/;
 
-const isFields = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
+const fieldsOf = (value: unknown): Fields => (isRecord(value) ? value : {});
 const numberOr = (value: unknown, fallback: number): number => (typeof value === 'number' ? value : fallback);
 const textOr = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
 
@@ -61,7 +60,7 @@ function textIn(response: unknown): string {
 function fetchOutput(url: string, response: unknown): ToolOutput {
   const { url: _, codeText, code, durationMs, ...rest } = fieldsOf(response);
   return {
-    parts: [{ text: isFields(response) ? `${textIn(rest)}\n\n${textOr(codeText) ?? ''}` : textIn(response) }],
+    parts: [{ text: isRecord(response) ? `${textIn(rest)}\n\n${textOr(codeText) ?? ''}` : textIn(response) }],
     without: ({ notice, mayRepeat }) => ({
       bytes: 0,
       code: numberOr(code, 200),
@@ -78,7 +77,7 @@ function searchOutput(query: string, response: unknown): ToolOutput {
   const { results, durationSeconds, searchCount } = fieldsOf(response);
   const partOf = (value: unknown): Part & { value: unknown } => ({
     value,
-    text: textIn(value).replaceAll('\n', isFields(value) ? '\n\n' : '\n'),
+    text: textIn(value).replaceAll('\n', isRecord(value) ? '\n\n' : '\n'),
     address: textOr(fieldsOf(value).url),
   });
   // A result is either the search model's commentary or a group of hits.
@@ -108,7 +107,7 @@ function searchOutput(query: string, response: unknown): ToolOutput {
 function shellOutput(response: unknown): ToolOutput {
   const { stdout, stderr, interrupted, persistedOutputPath } = fieldsOf(response);
   return {
-    parts: [{ text: textIn(isFields(response) ? [stdout, stderr] : response) }],
+    parts: [{ text: textIn(isRecord(response) ? [stdout, stderr] : response) }],
     savedAt: textOr(persistedOutputPath),
     without: ({ notice }) => ({ stdout: notice, stderr: '', interrupted: interrupted === true }),
   };

@@ -23,8 +23,8 @@ async function answer(event: Event, options: JudgeOptions): Promise<{ output: An
     const judgement = await judge(event, nodeHost(), options);
     const { findings, changes } = judgement;
     const hasState = findings.length + changes.length > 0 || event.name === 'SessionStart';
-    const faults = hasState ? (await import('./save.ts')).save(event, judgement) : [];
-    return { output: answerFor(event.name, [...findings, ...faults]), outcome: findings[0]?.verdict ?? 'none' };
+    const answered = hasState ? (await import('./save.ts')).save(event, judgement) : [];
+    return { output: answerFor(event.name, answered), outcome: findings[0]?.verdict ?? 'none' };
   } catch (error) {
     options.trace?.(String(error instanceof Error ? error.stack : error));
     const finding = failure(event.name, 'runtime.error', `The guard failed (${causeOf(error)}).`);
@@ -67,5 +67,8 @@ export async function runHook(modules: string | undefined): Promise<Exit> {
   }
   const { output, outcome } = await answer(event, { only, trace });
   if (output) writeLine(1, JSON.stringify(output));
-  return { exitCode: 0, workload: [event.name, 'tool' in event ? event.tool.kind : '', outcome].join(':') };
+  const tool = 'tool' in event ? event.tool : undefined;
+  // Longer commands reach more of the parser.
+  const size = tool?.kind === 'shell' ? Math.min(10, 32 - Math.clz32(tool.command.length)) : '';
+  return { exitCode: 0, workload: `${event.name}:${tool?.kind ?? ''}${size}:${outcome}` };
 }

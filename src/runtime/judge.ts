@@ -3,7 +3,7 @@
 import type { Context, Module, Outcome } from '../modules/module.ts';
 import type { Change } from '../project/change.ts';
 import type { Host } from '../project/host.ts';
-import { TEAM_PATTERNS } from '../project/layout.ts';
+import { LOCAL_SETTINGS, SETTINGS, TEAM_PATTERNS } from '../project/layout.ts';
 import { once } from '../project/once.ts';
 import { openProject, type Project } from '../project/project.ts';
 import { type Event, precedesTool } from '../protocol/event.ts';
@@ -21,6 +21,7 @@ export interface Judgement {
   /** Strictest first. */
   readonly findings: readonly Finding[];
   readonly changes: readonly Change[];
+  readonly claims: ReadonlyMap<Finding, Change>;
 }
 
 export interface JudgeOptions {
@@ -47,10 +48,20 @@ async function runModule(name: ModuleName, event: Event, context: Context, optio
   }
 }
 
+/** Far cheaper than reading what the settings say, which most calls never need. */
+function hasBrokenSettings(project: Project): boolean {
+  try {
+    for (const file of [SETTINGS, LOCAL_SETTINGS]) JSON.parse(project.readText(file) || '{}');
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 /** A broken file must be named even where no rule happened to need it. */
 async function readConfiguration(event: Event, project: Project, rulesMatter: boolean): Promise<void> {
   const isStart = event.name === 'SessionStart';
-  if (isStart || precedesTool(event.name)) project.settings();
+  if (isStart || (precedesTool(event.name) && hasBrokenSettings(project))) project.settings();
   if (isStart) project.domainMap();
   // The catalogue is large, and only rules of the user's own need it.
   const tunesRules = project.tuning().rules.size > 0;
@@ -83,5 +94,6 @@ export async function judge(event: Event, host: Host, options: JudgeOptions = {}
       project.tuning(),
     ),
     changes: outcomes.flatMap(({ changes }) => changes ?? []),
+    claims: new Map(outcomes.flatMap(({ claims }) => [...(claims ?? [])])),
   };
 }

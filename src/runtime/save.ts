@@ -14,19 +14,25 @@ const HOUSEKEEPING: readonly Change[] = [
   { kind: 'prune', file: `${STATE}/tmp`, keep: 200 },
 ];
 
-/** Gives a warning if anything could not be saved. The verdict stands either way. */
-export function save(event: Event, { context: { project }, findings, changes }: Judgement): Finding[] {
-  const audit = auditChanges(event, findings, project.host.now());
-  const faults: string[] = [];
-  for (const change of [...changes, ...audit, ...(event.name === 'SessionStart' ? HOUSEKEEPING : [])]) {
+/** Gives the findings to answer with. What cannot be saved adds a warning, and the verdict stands. */
+export function save(event: Event, { context: { project }, findings, changes, claims }: Judgement): Finding[] {
+  const faults = new Set<string>();
+  const apply = (change: Change): boolean => {
     try {
-      applyChange(project, change);
+      return applyChange(project, change);
     } catch (error) {
-      faults.push(`${quote(change.file)} could not be saved (${causeOf(error)}).`);
+      faults.add(`${quote(change.file)} could not be saved (${causeOf(error)}).`);
+      return true;
     }
-  }
-  if (faults.length === 0) return [];
-  const reason = [...new Set(faults)].slice(0, 2).join(' ');
+  };
+  const kept = findings.filter((finding) => {
+    const claim = claims.get(finding);
+    return !claim || apply(claim);
+  });
+  const audit = auditChanges(event, kept, project.host.now());
+  for (const change of [...changes, ...audit, ...(event.name === 'SessionStart' ? HOUSEKEEPING : [])]) apply(change);
+  if (faults.size === 0) return kept;
+  const reason = [...faults].slice(0, 2).join(' ');
   const instead = 'The guard stays on; check the disk and the folder.';
-  return [{ rule: 'runtime.state', verdict: 'warn', reason, instead, tellUser: true }];
+  return [...kept, { rule: 'runtime.state', verdict: 'warn', reason, instead, tellUser: true }];
 }

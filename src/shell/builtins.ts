@@ -3,7 +3,7 @@ import { spend } from './analysis.ts';
 import { read } from './file-acts.ts';
 import { SOME_NAME, startsUnknown, UNKNOWN } from './marks.ts';
 import { parseOptions } from './options.ts';
-import { type Call, linesOf, type Program, table } from './program.ts';
+import { type Call, linesOf, type Table, table } from './program.ts';
 import { assign, cwdOf, lookUp, type Scope } from './scope.ts';
 import { runWords } from './simple-command.ts';
 import { walkText } from './walk.ts';
@@ -39,7 +39,7 @@ function declare({ args, scope }: Call): undefined {
   }
 }
 
-export const BUILTINS: ReadonlyMap<string, Program> = table({
+export const BUILTINS: Table = table({
   cd,
   pushd: (call) => {
     assign(call.scope, 'DIRSTACK', [cwdOf(call.scope), ...(lookUp(call.scope, 'DIRSTACK') ?? [])]);

@@ -14,13 +14,17 @@ export interface Call {
 // biome-ignore lint/suspicious/noConfusingVoidType: most programs only record effects
 export type Program = (call: Call) => string | undefined | void;
 
-/** A look-up table from an object whose keys each list several names, apart by spaces. */
-export function table<T = Program>(entries: Readonly<Record<string, T>>): Map<string, T> {
-  const byName = new Map<string, T>();
-  // Plain loops, since this runs for some 500 names at every start.
-  for (const names in entries) for (const name of names.split(' ')) byName.set(name, entries[names] as T);
-  return byName;
+export interface Table<T = Program> {
+  get(name: string): T | undefined;
 }
+
+/** Each key lists several names, apart by spaces. Searching them is cheaper than indexing all at every start. */
+export const table = <T = Program>(entries: Readonly<Record<string, T>>): Table<T> => ({
+  get(name) {
+    for (const names in entries) if (names.includes(name) && names.split(' ').includes(name)) return entries[names];
+    return undefined;
+  },
+});
 
 /** The distinct lines of some output. */
 export const linesOf = (text: string): string[] => [...new Set(text.split('\n').filter(Boolean))];

@@ -50,6 +50,14 @@ describe.each(['/bin/dash', '/bin/bash'])('under %s', (shell) => {
     expect(run('Stop', {}, '{"hook').status).toBe(0);
   });
 
+  test('still answers under a Node that refuses the start-up flag', () => {
+    const { project, run } = setUp();
+    project.write({ '../bin/node': `#!/bin/sh\n[ "$1" = -- ] || exit 9\nexec '${process.execPath}' "$@"` });
+    chmodSync(project.path('../bin/node'), 0o755);
+    const { status, stdout } = run('PreToolUse', { PATH: `${project.path('../bin')}:/usr/bin:/bin` });
+    expect([status, JSON.parse(stdout).hookSpecificOutput.permissionDecision]).toEqual([0, 'ask']);
+  });
+
   test('hands extra certificates on under a name that Node does not read at start', () => {
     const { project, run } = setUp();
     project.write({ '../bin/node': '#!/bin/sh\necho "${NODE_EXTRA_CA_CERTS-unset} $CUITE_EXTRA_CA_CERTS"' });

@@ -10,15 +10,10 @@ const recordOf = ({ sessionId, agentId }: Origin): string =>
 export const briefedDomains = (project: Project, origin: Origin): string[] =>
   project.readText(recordOf(origin))?.split('\n') ?? [];
 
-/** `ifNotedAlready` is called under the record's lock, when another hook has come first. */
-export const noteBriefing = (origin: Origin, domain: string, ifNotedAlready?: () => void): Change => ({
+export const noteBriefing = (origin: Origin, domain: string): Change => ({
   kind: 'update',
   file: recordOf(origin),
-  update(text) {
-    if (!text.split('\n').includes(domain)) return `${text}${domain}\n`;
-    ifNotedAlready?.();
-    return text;
-  },
+  update: (text) => (text.split('\n').includes(domain) ? text : `${text}${domain}\n`),
 });
 
 export const forgetBriefings = (origin: Origin): Change => ({ kind: 'remove', file: recordOf(origin) });

@@ -15,32 +15,21 @@ const BUDGET = CONTEXT_CAP - 1500;
 const MOST_AT_ONCE = 2;
 const MOST_FILES = 100;
 
-/**
- * Agents often open several files at once, and those hooks all find the domain unnoted. The runtime saves changes
- * before it writes the answer, so each hook that turns out not to be first takes its text back.
- */
-function unlessOvertaken(origin: Origin, domain: string, text: string): { finding: Finding; change: Change } {
-  const finding = { rule: 'expertise.first-touch', verdict: 'context' as const, reason: text };
-  const change = noteBriefing(origin, domain, () => {
-    finding.reason = '';
-  });
-  return { finding, change };
-}
-
 export async function firstTouch(origin: Origin, project: Project, files: readonly string[]): Promise<Outcome> {
   const domainOf = domainFinder(project);
   const domains = new Set(files.slice(0, MOST_FILES).flatMap((file) => domainOf(file) ?? []));
   if (domains.size > 0) for (const domain of briefedDomains(project, origin)) domains.delete(domain);
   const experts = domains.size > 0 ? findExperts(project, (domain) => domains.has(domain)).slice(0, MOST_AT_ONCE) : [];
-  const findings: Finding[] = [];
+  // Agents often open several files at once, and those hooks all find the domain unnoted.
+  const claims = new Map<Finding, Change>();
   const changes: Change[] = [];
   for (const expert of experts) {
     const { briefingFor } = await import('../../expertise/briefing.ts');
     const briefing = await briefingFor(project, expert, BUDGET / experts.length);
     if (briefing.text === '') continue;
-    const { finding, change } = unlessOvertaken(origin, expert.domain, briefing.text);
-    findings.push(finding);
-    changes.push(...briefing.changes, change);
+    const finding: Finding = { rule: 'expertise.first-touch', verdict: 'context', reason: briefing.text };
+    claims.set(finding, noteBriefing(origin, expert.domain));
+    changes.push(...briefing.changes);
   }
-  return { findings, changes };
+  return { findings: [...claims.keys()], changes, claims };
 }

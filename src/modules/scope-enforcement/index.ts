@@ -1,9 +1,9 @@
 // Keeps an agent inside its project, its role and the allowed network.
+import { TEAM_PATTERNS } from '../../project/layout.ts';
 import { noteTeammate } from '../../project/teammates.ts';
 import type { Module } from '../module.ts';
 import { SCOPE_RULES } from './rules.ts';
 import { judgeConfigChange } from './self-rules.ts';
-import { teamRules } from './team-rules.ts';
 
 export const scopeEnforcement: Module = async (event, { project, effects }) => {
   if (event.name === 'ConfigChange') return { findings: judgeConfigChange(event, project) };
@@ -12,6 +12,7 @@ export const scopeEnforcement: Module = async (event, { project, effects }) => {
     return { changes: teammate ? [noteTeammate(event.sessionId, teammate, definition)] : [] };
   }
   const found = await effects();
-  const rules = [...SCOPE_RULES, ...teamRules(project)];
+  const hasTeamRules = project.host.files.info(`${project.root}/${TEAM_PATTERNS}`);
+  const rules = [...SCOPE_RULES, ...(hasTeamRules ? (await import('./team-rules.ts')).teamRules(project) : [])];
   return { findings: rules.flatMap((rule) => rule.judge(found, { project, origin: event })) };
 };

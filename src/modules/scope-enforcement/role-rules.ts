@@ -1,13 +1,13 @@
 // Rules that hold an agent to what its name says it is for.
+
 import { domainOfFile, mappingsOf } from '../../expertise/domain-of-file.ts';
-import { EXPERTS, SPECS } from '../../project/layout.ts';
+import { findExpert, isExpertisePath } from '../../expertise/find.ts';
+import { SPECS } from '../../project/layout.ts';
 import { agentNames } from '../../project/teammates.ts';
 import { quote } from '../../protocol/quote.ts';
 import type { FileEffect } from '../../shell/effect.ts';
 import { type Facts, named, type Rule, rule } from './rule.ts';
 
-const EXPERTISE_FOLDER =
-  /^(\.claude\/(agents\/experts|commands\/experts|expertise)|\.agileflow\/experts|\.expertise)(\/|$)/;
 const EXPERTISE_FILE = /(\.ya?ml|\/tips\.md|[\ufdd0-\ufdd2])(\.(tmp|bak|new))?$/;
 
 /** Without a plugin's prefix. */
@@ -17,7 +17,7 @@ const namesOf = ({ project, origin }: Facts): string[] =>
 const isDomain = (name: string, { project }: Facts): boolean =>
   mappingsOf(project).some(({ domain }) => domain === name) ||
   project.domains().some((domain) => domain.name === name) ||
-  project.host.files.info(`${project.root}/${EXPERTS}/${name}`) !== undefined;
+  findExpert(project, name) !== undefined;
 
 /** The domain of a `<domain>-<suffix>` teammate. Someone's own `performance-specialist` has none. */
 const domainServed = (suffix: string, facts: Facts): string | undefined =>
@@ -39,7 +39,7 @@ function exceedsRole({ target, makesFolder }: FileEffect, facts: Facts): boolean
   if (role !== 'improve') return !(file.startsWith(`${SPECS}/`) || (makesFolder && `${SPECS}/`.startsWith(`${file}/`)));
   // It may commit what it has changed.
   if (file === '.git/\ufdd2') return false;
-  return !(EXPERTISE_FOLDER.test(file) && (makesFolder || EXPERTISE_FILE.test(file)));
+  return !(isExpertisePath(`${file}/`) && (makesFolder || EXPERTISE_FILE.test(file)));
 }
 
 function otherOwner({ target, recursive }: FileEffect, facts: Facts): string | undefined {

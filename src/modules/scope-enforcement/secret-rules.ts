@@ -1,21 +1,14 @@
 // The rule about reading credentials outside the project.
 
-import * as z from 'zod/mini';
-import data from '../../../patterns/credentials.yaml';
-import { once } from '../../project/once.ts';
 import { nameOf, parentOf } from '../../project/paths.ts';
 import type { Project } from '../../project/project.ts';
 import { matchesWildcard } from '../../project/wildcard.ts';
 import type { FileEffect } from '../../shell/effect.ts';
 import { globMatches } from '../../shell/targets.ts';
+import credentials from './credentials.build.ts';
 import { isGeneric, marksAsStars, reachOf } from './reach.ts';
 import { named, type Rule, rule } from './rule.ts';
 import { isTemporary } from './territory.ts';
-
-const credentials = once(() => {
-  const list = z.array(z.string());
-  return z.object({ folders: list, files: list, names: list, keys: list, public: list }).parse(data);
-});
 
 const hasName = (patterns: readonly string[], name: string): boolean =>
   patterns.some((pattern) => matchesWildcard(pattern, name));
@@ -24,7 +17,7 @@ const hasName = (patterns: readonly string[], name: string): boolean =>
 const MIXED_FOLDER = /\/\.(config|claude|cargo|m2)$|^\/(etc|run|var\/run)$/;
 
 function holdsCredentials(project: Project, path: string, recursive: boolean): boolean {
-  const { folders, files, names, keys, public: publicNames } = credentials();
+  const { folders, files, names, keys, public: publicNames } = credentials;
   const { paths } = project;
   const anyHome = /^(\/root|(\w:)?\/(home|Users)\/[^/*]+)(?=\/|$)/.exec(path)?.[0] ?? [];
   const homes = [...new Set([project.home(), paths.resolve(project.host.home), anyHome].flat())];
@@ -58,8 +51,6 @@ function readsCredentials({ target, recursive }: FileEffect, project: Project): 
   return [...new Set([target.path, target.named])].some((path) => holdsCredentials(project, path, recursive));
 }
 
-const { stops, passes } = data as Pick<Rule, 'stops' | 'passes'>;
-
 export const SECRET_RULES: readonly Rule[] = [
   rule({
     id: 'secrets.read',
@@ -70,7 +61,7 @@ export const SECRET_RULES: readonly Rule[] = [
     reason: ({ target }, facts) => `Reading ${named(target, facts)} would expose credentials from outside the project.`,
     instead: 'Let the tool that needs them read them itself, or ask the user.',
     advised: ['ssh -i ~/.ssh/id_ed25519 -T git@github.com', 'aws sts get-caller-identity'],
-    stops,
-    passes,
+    stops: credentials.stops,
+    passes: credentials.passes,
   }),
 ];

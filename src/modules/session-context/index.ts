@@ -1,19 +1,11 @@
 // Opens a session with a short summary of the project, and says nothing of what is empty.
-import { findExperts } from '../../expertise/find.ts';
-import { BLOCK_LIST, EXPERTS, FRAMEWORK } from '../../project/layout.ts';
+import { EXPERTISE_FOLDERS, findExperts } from '../../expertise/find.ts';
+import { BLOCK_LIST, FRAMEWORK } from '../../project/layout.ts';
 import type { Project } from '../../project/project.ts';
 import { maskSecrets } from '../../project/secrets.ts';
 import { oneLine, quote } from '../../protocol/quote.ts';
 import type { Module } from '../module.ts';
 import { SESSION_RULE } from './rules.ts';
-
-const EXPERTISE_FOLDERS = [
-  EXPERTS,
-  '.claude/commands/experts',
-  '.claude/expertise',
-  '.agileflow/experts',
-  '.expertise',
-];
 
 const linesOf = (text: string | undefined): string[] => text?.split('\n').filter(Boolean) ?? [];
 

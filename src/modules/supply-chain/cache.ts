@@ -3,9 +3,9 @@ import * as z from 'zod/mini';
 import type { Change } from '../../project/change.ts';
 import { digest, STATE } from '../../project/layout.ts';
 import type { Project } from '../../project/project.ts';
+import { parsedOrNothing } from '../../protocol/data.ts';
 import type { Install } from '../../shell/installs/install.ts';
 import type { Route } from './config/route.ts';
-import { parsedOrNothing } from './data.ts';
 import { type Facts, type Found, HOUR_MS } from './facts.ts';
 
 const FOLDER = `${STATE}/packages`;

@@ -1,5 +1,5 @@
 // The library calls that touch files, the network or a shell, by language.
-import { table } from '../program.ts';
+import { type Table, table } from '../program.ts';
 import type { Language } from './source.ts';
 
 export type Act =
@@ -81,7 +81,7 @@ export const CALLS: Readonly<Record<Language, readonly (readonly [RegExp, Act])[
 };
 
 /** Methods of Python's `Path`, which act on their receiver. */
-export const PATH_METHODS: ReadonlyMap<string, Act> = table<Act>({
+export const PATH_METHODS: Table<Act> = table<Act>({
   'read_text read_bytes': 'read',
   'write_text write_bytes touch chmod': 'write',
   mkdir: 'mkdir',

@@ -1,5 +1,5 @@
 // Package managers, by program name.
-import { type Program, table } from '../program.ts';
+import { type Table, table } from '../program.ts';
 import { cargoInstaller } from './cargo.ts';
 import { gemInstaller } from './gem.ts';
 import { goInstaller } from './go.ts';
@@ -7,7 +7,7 @@ import { imagePuller } from './images.ts';
 import { nodeInstaller } from './node.ts';
 import { pythonInstaller } from './python.ts';
 
-export const INSTALLERS: ReadonlyMap<string, Program> = table({
+export const INSTALLERS: Table = table({
   'npm npx pnpm pnpx yarn bun bunx': nodeInstaller,
   'pip pipx uv uvx poetry': pythonInstaller,
   cargo: cargoInstaller,

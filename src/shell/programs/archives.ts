@@ -2,7 +2,7 @@
 import { read, remove, write, writeInside } from '../file-acts.ts';
 import { derivedFrom } from '../marks.ts';
 import type { Options } from '../options.ts';
-import { type Call, type Program, table } from '../program.ts';
+import { type Call, type Table, table } from '../program.ts';
 import { described } from './usage.ts';
 
 function tar({ scope }: Call, options: Options): undefined {
@@ -36,7 +36,7 @@ const TAR = described(
   tar,
 );
 
-export const ARCHIVERS: ReadonlyMap<string, Program> = table({
+export const ARCHIVERS: Table = table({
   'tar bsdtar': (call) => TAR({ ...call, args: withDashes(call.args) }),
   zip: described({ operands: ['write', 'read'], flags: { text: '-x -i -P -b' }, recursive: '-r --recurse-paths' }),
   unzip: described({ operands: ['read', 'text'], flags: { text: '-d -x -P' } }, ({ scope }, options) => {

@@ -4,7 +4,7 @@ import { changeFolder } from '../builtins.ts';
 import { connect } from '../connect.ts';
 import type { Effect } from '../effect.ts';
 import { parseOptions } from '../options.ts';
-import { type Call, type Program, table } from '../program.ts';
+import { type Call, type Table, table } from '../program.ts';
 import { assign, subshell } from '../scope.ts';
 import { runWords } from '../simple-command.ts';
 import { pathOf } from '../targets.ts';
@@ -46,4 +46,4 @@ function engine(call: Call): undefined {
   run({ ...call, args: options.operands });
 }
 
-export const CONTAINER_TOOLS: ReadonlyMap<string, Program> = table({ 'docker podman nerdctl': engine });
+export const CONTAINER_TOOLS: Table = table({ 'docker podman nerdctl': engine });

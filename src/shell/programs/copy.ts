@@ -4,7 +4,7 @@ import { connect, isUrl, scpHost } from '../connect.ts';
 import { contentOf, read, remove, write } from '../file-acts.ts';
 import { narrowed, REMOTE, SOME_NAME } from '../marks.ts';
 import type { Options } from '../options.ts';
-import { type Call, type Program, table } from '../program.ts';
+import { type Call, type Table, table } from '../program.ts';
 import type { Scope } from '../scope.ts';
 import { isPattern, pathOf, targetsOf } from '../targets.ts';
 import { followSshOptions } from './network.ts';
@@ -101,7 +101,7 @@ function transfer(call: Call, options: Options): undefined {
 
 const COPY_FLAGS = { text: `${TARGET_FLAGS} -S --suffix` };
 
-export const COPIERS: ReadonlyMap<string, Program> = table({
+export const COPIERS: Table = table({
   'cp ditto': described({ flags: COPY_FLAGS }, copy),
   mv: described({ flags: COPY_FLAGS }, move),
   'ln link': described({ flags: COPY_FLAGS }, link),

@@ -2,7 +2,7 @@
 import { isDisk, write } from '../file-acts.ts';
 import { isKnown } from '../marks.ts';
 import type { Options } from '../options.ts';
-import { type Program, table } from '../program.ts';
+import { type Program, type Table, table } from '../program.ts';
 import { pathOf } from '../targets.ts';
 import { described, type Usage } from './usage.ts';
 
@@ -29,7 +29,7 @@ const says =
   (options: Options): boolean =>
     options.operands.some((word) => verbs.test(word));
 
-export const DISK_TOOLS: ReadonlyMap<string, Program> = table({
+export const DISK_TOOLS: Table = table({
   'mkfs newfs mke2fs mkswap mkdosfs mkntfs blkdiscard pvcreate pvremove': onDevice({ flags: { text: '-t -L -b -U' } }),
   wipefs: onDevice({ dryRun: '-n --no-act' }, (options) => options.has('-a -o --all --offset')),
   'fdisk sfdisk gdisk cfdisk': onDevice({ dryRun: '-l -d -J -n --list --dump --json --no-act' }),

@@ -4,7 +4,7 @@ import { connect, connectToProxy } from '../connect.ts';
 import { read, write, writeInside } from '../file-acts.ts';
 import { REMOTE, SOME_NAME, UNKNOWN } from '../marks.ts';
 import type { Options } from '../options.ts';
-import { type Call, type Program, table } from '../program.ts';
+import { type Call, type Table, table } from '../program.ts';
 import type { Scope } from '../scope.ts';
 import { described } from './usage.ts';
 
@@ -73,7 +73,7 @@ function httpie({ scope, stdin }: Call, options: Options): string {
   return REMOTE;
 }
 
-export const DOWNLOADERS: ReadonlyMap<string, Program> = table({
+export const DOWNLOADERS: Table = table({
   'curl curlie': described(
     {
       flags: {

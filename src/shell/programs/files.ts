@@ -1,7 +1,7 @@
 // Programs that make, change or remove the files they are given.
 import { read, remove, write } from '../file-acts.ts';
 import { isRemote, narrowed, UNKNOWN } from '../marks.ts';
-import { type Call, type Program, table } from '../program.ts';
+import { type Call, type Table, table } from '../program.ts';
 import { described } from './usage.ts';
 
 function dd({ args, scope, stdin }: Call): string {
@@ -21,7 +21,7 @@ const verifier = described({ operands: ['read'], flags: { text: '-a --algorithm'
   return UNKNOWN;
 });
 
-export const FILE_TOOLS: ReadonlyMap<string, Program> = table({
+export const FILE_TOOLS: Table = table({
   'rm srm': described({ operands: ['delete'], recursive: '-r -R --recursive' }),
   unlink: described({ operands: ['delete'] }),
   // It removes only the folders that are empty.

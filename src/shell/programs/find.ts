@@ -5,7 +5,7 @@ import { changeFolder } from '../builtins.ts';
 import { remove, write } from '../file-acts.ts';
 import { isKnown, SOME_NAME, UNKNOWN } from '../marks.ts';
 import { parseOptions } from '../options.ts';
-import { type Call, linesOf, type Program, table } from '../program.ts';
+import { type Call, linesOf, type Table, table } from '../program.ts';
 import { subshell } from '../scope.ts';
 import { runScript, runWords } from '../simple-command.ts';
 
@@ -37,7 +37,8 @@ function readExpression({ scope }: Call, words: readonly string[]): Search {
       at += 1;
       if (!isLeftOut) search.names.push(words[at] ?? '');
     } else {
-      search.isSelective ||= !NOT_SELECTIVE.has(word) || (word === '-type' && !/^[fd]$/.test(words[at + 1] ?? ''));
+      search.isSelective ||=
+        NOT_SELECTIVE.get(word) === undefined || (word === '-type' && !/^[fd]$/.test(words[at + 1] ?? ''));
       at += NOT_SELECTIVE.get(word) ?? 0;
     }
   }
@@ -140,4 +141,4 @@ function parallel({ args, scope, stdin }: Call): string {
   return items.map((item) => runScript(scope, script(item), [item])).join('');
 }
 
-export const FINDERS: ReadonlyMap<string, Program> = table({ find, 'fd fdfind': fd, xargs, parallel });
+export const FINDERS: Table = table({ find, 'fd fdfind': fd, xargs, parallel });

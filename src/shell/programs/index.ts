@@ -1,7 +1,7 @@
 // Finds what is known about a program by its name.
 
 import { INSTALLERS } from '../installs/index.ts';
-import type { Program } from '../program.ts';
+import type { Program, Table } from '../program.ts';
 import { WINDOWS_SHELLS } from '../windows/shells.ts';
 import { ARCHIVERS } from './archives.ts';
 import { CONTAINER_TOOLS } from './containers.ts';
@@ -30,8 +30,7 @@ const familyOf = (name: string): string =>
 /** A program may be in several tables: `npm` installs, publishes and runs other commands. */
 export function programsNamed(name: string): Program[] {
   const family = familyOf(name);
-  const find = (tables: readonly ReadonlyMap<string, Program>[]): Program[] =>
-    tables.flatMap((programs) => programs.get(family) ?? []);
+  const find = (tables: readonly Table[]): Program[] => tables.flatMap((programs) => programs.get(family) ?? []);
   const fully =
     family === 'git'
       ? [git]

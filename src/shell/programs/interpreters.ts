@@ -6,7 +6,7 @@ import { read, write } from '../file-acts.ts';
 import { followCode, type Language } from '../inline/code.ts';
 import { derivedFrom, isRemote, REMOTE, UNKNOWN } from '../marks.ts';
 import { parseOptions } from '../options.ts';
-import { type Call, type Program, table } from '../program.ts';
+import { type Call, type Program, type Table, table } from '../program.ts';
 import { assign, subshell } from '../scope.ts';
 import { runScript, runWords } from '../simple-command.ts';
 import { otherProgram } from './other.ts';
@@ -80,7 +80,7 @@ function runtime({ language, code: codeFlags, valued = '', attached, inert = '',
   };
 }
 
-export const INTERPRETERS: ReadonlyMap<string, Program> = table({
+export const INTERPRETERS: Table = table({
   'sh bash zsh dash ksh ash mksh fish csh tcsh': shell,
   'python pypy py ipython': runtime({ language: 'python', code: '-c', valued: '-W -X', inert: '-V' }),
   'node nodejs tsx ts-node zx': runtime({

@@ -5,7 +5,7 @@ import { connect, connectToProxy, isUrl } from '../connect.ts';
 import { read, write } from '../file-acts.ts';
 import { REMOTE, UNKNOWN } from '../marks.ts';
 import { type Options, parseOptions } from '../options.ts';
-import { type Call, type Program, table } from '../program.ts';
+import { type Call, type Program, type Table, table } from '../program.ts';
 import { type Scope, subshell } from '../scope.ts';
 import { runScript } from '../simple-command.ts';
 import { described, type Usage } from './usage.ts';
@@ -72,7 +72,7 @@ const database = (hostFlags: string, text: string): Program =>
 const toHost = (text: string, more: Usage = {}): Program =>
   described({ operands: ['connect', 'text'], flags: { text }, ...more });
 
-export const NETWORK_TOOLS: ReadonlyMap<string, Program> = table({
+export const NETWORK_TOOLS: Table = table({
   'ssh autossh mosh sftp ssh-copy-id sshfs': described(
     { flags: { text: `${SSH_FLAGS} -M` }, stopsAtOperand: true, dryRun: '-V -G -Q' },
     ssh,

@@ -4,7 +4,7 @@ import { spend } from '../analysis.ts';
 import { write } from '../file-acts.ts';
 import { EVERY_NAME, isKnown, SOME_NAME, startsUnknown, UNKNOWN } from '../marks.ts';
 import { parseOptions } from '../options.ts';
-import { type Call, type Program, table } from '../program.ts';
+import { type Call, type Table, table } from '../program.ts';
 import { assign, cwdOf, lookUp, tempFolder } from '../scope.ts';
 import { isPattern, pathOf } from '../targets.ts';
 
@@ -63,7 +63,7 @@ function dirname(path: string): string {
   return trimmed.slice(0, trimmed.lastIndexOf('/')) || '/';
 }
 
-export const PRINTERS: ReadonlyMap<string, Program> = table({
+export const PRINTERS: Table = table({
   echo,
   printf,
   mktemp,

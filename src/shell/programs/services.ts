@@ -4,7 +4,7 @@ import { connect, isUrl } from '../connect.ts';
 import { read, write } from '../file-acts.ts';
 import { REMOTE, UNKNOWN } from '../marks.ts';
 import { type Options, parseOptions } from '../options.ts';
-import { type Call, type Program, table } from '../program.ts';
+import { type Call, type Program, type Table, table } from '../program.ts';
 import type { Scope } from '../scope.ts';
 import { repositoryAt } from './git-remote.ts';
 import { described } from './usage.ts';
@@ -76,7 +76,7 @@ function bucketCopy({ scope }: Call, { operands }: Options): undefined {
 
 const publish = publisher(/^(npm )?publish /);
 
-export const SERVICE_CLIENTS: ReadonlyMap<string, Program> = table({
+export const SERVICE_CLIENTS: Table = table({
   gh: forge('github.com'),
   glab: forge('gitlab.com'),
   'npm pnpm yarn': (call) => setRegistry(call) ?? publish(call),

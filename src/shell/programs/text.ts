@@ -4,7 +4,7 @@ import { read, write } from '../file-acts.ts';
 import { followAwk } from '../inline/awk.ts';
 import { derivedFrom, isKnown, narrowed, SOME_NAME } from '../marks.ts';
 import type { Options } from '../options.ts';
-import { type Call, type Program, table } from '../program.ts';
+import { type Call, type Program, type Table, table } from '../program.ts';
 import { pathOf } from '../targets.ts';
 import { described, type Usage } from './usage.ts';
 
@@ -60,7 +60,7 @@ const sed = described(
   },
 );
 
-export const TEXT_TOOLS: ReadonlyMap<string, Program> = table({
+export const TEXT_TOOLS: Table = table({
   'cat tac less more bat batcat pv': described({ operands: ['read'], selectsLines: true }),
   'head tail': described({ operands: ['read'], flags: { text: '-n -c --lines --bytes' } }, ({ stdin }) =>
     narrowed(stdin),

@@ -3,7 +3,7 @@ import { changeFolder } from '../builtins.ts';
 import { write } from '../file-acts.ts';
 import { UNKNOWN } from '../marks.ts';
 import { parseOptions } from '../options.ts';
-import { type Program, table } from '../program.ts';
+import { type Program, type Table, table } from '../program.ts';
 import { assign, subshell } from '../scope.ts';
 import { runScript, runWords } from '../simple-command.ts';
 
@@ -59,7 +59,7 @@ const su: Program = ({ args, scope, stdin }) => {
   return runScript(scope, options.values('-c --command')[0] ?? stdin);
 };
 
-export const WRAPPERS: ReadonlyMap<string, Program> = table({
+export const WRAPPERS: Table = table({
   'sudo doas pkexec run0': wrapper({
     valued: '-u -g -h -p -C -r -t -T -U --user --group',
     folder: '-D --chdir',

@@ -1,6 +1,6 @@
 // Starting PowerShell or cmd from another shell.
 import { UNKNOWN } from '../marks.ts';
-import { type Call, type Program, table } from '../program.ts';
+import { type Call, type Table, table } from '../program.ts';
 import { subshell } from '../scope.ts';
 import { followCmd, followPowerShell } from './powershell.ts';
 
@@ -14,7 +14,7 @@ function powershell({ args, scope, stdin }: Call): string {
   return followPowerShell(subshell(scope), decoded ?? (given === '' || given === '-' ? stdin : given));
 }
 
-export const WINDOWS_SHELLS: ReadonlyMap<string, Program> = table({
+export const WINDOWS_SHELLS: Table = table({
   'powershell pwsh': powershell,
   cmd: ({ args, scope }) => {
     const start = args.findIndex((arg) => /^\/{1,2}[ck]$/i.test(arg));

@@ -1,8 +1,10 @@
 // Keeps agent-registry.json in step with the agent files. It only ever adds.
+
 import { EXPERTS } from '../../../project/layout.ts';
 import { yaml } from '../../../project/libraries.ts';
 import type { Project } from '../../../project/project.ts';
-import { isJsonObject, readJsonObject, withItems, withMember } from '../../json-edit.ts';
+import { isRecord } from '../../../protocol/data.ts';
+import { readJsonObject, withItems, withMember } from '../../json-edit.ts';
 import { filesIn } from '../install/disk.ts';
 
 const AGENTS = '.claude/agents';
@@ -38,7 +40,7 @@ export interface AgentEntry {
 function frontMatter(text: string): Record<string, unknown> {
   const document = yaml().parseDocument(/^---\n([\s\S]*?)\n---/.exec(text)?.[1] ?? '');
   const value: unknown = document.errors.length === 0 ? document.toJS() : undefined;
-  return isJsonObject(value) ? value : {};
+  return isRecord(value) ? value : {};
 }
 
 function entryFor(file: string, text: string | undefined): AgentEntry[] {
@@ -81,7 +83,7 @@ export function unregisteredAgents(text: string, project: Project, framework: st
 /** An index that the user keeps in another shape is left alone. */
 function withIndexed(text: string, index: string, key: string, names: readonly string[]): string {
   const entries = readJsonObject(text, AGENT_REGISTRY)[index] ?? {};
-  const present = isJsonObject(entries) ? (Object.hasOwn(entries, key) ? entries[key] : []) : undefined;
+  const present = isRecord(entries) ? (Object.hasOwn(entries, key) ? entries[key] : []) : undefined;
   if (!Array.isArray(present)) return text;
   return withItems(
     text,

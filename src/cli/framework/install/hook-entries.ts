@@ -1,8 +1,10 @@
 // Finds, adds and removes our entries in the text of a settings file, and leaves every other byte.
+
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../../project/problem.ts';
+import { isRecord } from '../../../protocol/data.ts';
 import { precedesTool } from '../../../protocol/event.ts';
-import { isJsonObject, lineOfValue, readJsonObject, withItems, without } from '../../json-edit.ts';
+import { lineOfValue, readJsonObject, withItems, without } from '../../json-edit.ts';
 import { type HookGroup, hookGroups } from '../registration.ts';
 
 export interface HookEntry {
@@ -30,11 +32,11 @@ const OLD_FORM =
   /^(?:cd "?\$\{?CLAUDE_PROJECT_DIR\}?"? && )?(?:(?:ba)?sh +)?["']?(?:\$\{?CLAUDE_PROJECT_DIR\}?"?\/|\.\/)?\.claude\/(?:cuite\/)?hooks\/([\w-]+\.sh)["']?$/;
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-const hooksIn = (group: unknown): unknown[] => listOf(isJsonObject(group) ? group.hooks : undefined);
+const hooksIn = (group: unknown): unknown[] => listOf(isRecord(group) ? group.hooks : undefined);
 
 function eventsIn(text: string, file: string): Record<string, unknown> {
   const { hooks } = readJsonObject(text, file);
-  return isJsonObject(hooks) ? hooks : {};
+  return isRecord(hooks) ? hooks : {};
 }
 
 export function ourEntries({ file, text, oldScripts }: SettingsText): PlacedEntry[] {
@@ -44,7 +46,7 @@ export function ourEntries({ file, text, oldScripts }: SettingsText): PlacedEntr
   return Object.entries(eventsIn(text, file)).flatMap(([event, groups]) =>
     listOf(groups).flatMap((group, groupIndex) =>
       hooksIn(group).flatMap((hook, hookIndex) => {
-        if (!isJsonObject(hook) || typeof hook.command !== 'string' || !isOurs(hook.command)) return [];
+        if (!isRecord(hook) || typeof hook.command !== 'string' || !isOurs(hook.command)) return [];
         const { matcher } = group as HookGroup;
         const current = wanted.get(event);
         const isCurrent = (matcher || undefined) === current?.matcher && isDeepStrictEqual(hook, current?.hooks[0]);
@@ -89,10 +91,10 @@ export function withoutOurHooks(settings: SettingsText): string {
 }
 
 function faultOf(group: unknown): string | undefined {
-  if (!isJsonObject(group) || !Array.isArray(group.hooks)) return 'needs a "hooks" list';
+  if (!isRecord(group) || !Array.isArray(group.hooks)) return 'needs a "hooks" list';
   if (!['string', 'undefined'].includes(typeof group.matcher)) return 'has a "matcher" that is not text';
   for (const hook of group.hooks) {
-    if (!isJsonObject(hook) || typeof hook.type !== 'string') return 'has a hook without a "type"';
+    if (!isRecord(hook) || typeof hook.type !== 'string') return 'has a hook without a "type"';
     if (hook.type === 'command' && typeof hook.command !== 'string') return 'has a hook without a "command"';
     if (!['number', 'undefined'].includes(typeof hook.timeout)) return 'has a "timeout" that is not a number';
   }

@@ -1,9 +1,11 @@
 // The permissions that a new settings file starts with. None is a blanket Bash, Write or Edit.
+
 import { hostOf } from '../../../project/hosts.ts';
 import { SETTINGS } from '../../../project/layout.ts';
 import { publicNpmRegistry } from '../../../project/npm-config.ts';
 import type { Project } from '../../../project/project.ts';
-import { isJsonObject, readJsonObject, withItems } from '../../json-edit.ts';
+import { isRecord } from '../../../protocol/data.ts';
+import { readJsonObject, withItems } from '../../json-edit.ts';
 import { editing, type Step } from './step.ts';
 
 const DEFAULT_HOSTS = [
@@ -37,7 +39,7 @@ export const ROUTINE_VERBS = [
 function withStarterPermissions(text: string): string {
   const { permissions } = readJsonObject(text, SETTINGS);
   // What the user has put under `deny` or `ask` is a decision too.
-  const decided = Object.values(isJsonObject(permissions) ? permissions : {})
+  const decided = Object.values(isRecord(permissions) ? permissions : {})
     .flat()
     .map((entry) => String(entry).toLowerCase());
   const starters = [

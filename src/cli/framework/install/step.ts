@@ -28,7 +28,7 @@ export const listed = (names: readonly string[]): string =>
 export function creating(project: Project, file: string, text: () => string): Step[] {
   if (entryAt(`${project.root}/${file}`)) return [];
   const content = text();
-  const apply = (): void => applyChange(project, { kind: 'update', file, update: (found) => found || content });
+  const apply = (): boolean => applyChange(project, { kind: 'update', file, update: (found) => found || content });
   return [{ summary: `create ${file}`, files: [file], apply }];
 }
 

@@ -1,6 +1,7 @@
 // A folder with a manifest: a package, a crate or a module.
+
 import { picomatch } from '../../../project/libraries.ts';
-import { isJsonObject } from '../../json-edit.ts';
+import { isRecord } from '../../../protocol/data.ts';
 import { folderOf, type Tree } from './tree.ts';
 
 /** Each runs from the project root. Empty where the project has none. */
@@ -29,11 +30,11 @@ export const within = (folder: string, command: string): string =>
   folder && command ? `(cd ${folderWord(folder)} && ${command})` : command;
 
 export const fieldOf = (value: unknown, ...path: readonly string[]): unknown =>
-  path.reduce((inner, key) => (isJsonObject(inner) ? inner[key] : undefined), value);
+  path.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
 
 export const textOf = (value: unknown): string => (typeof value === 'string' ? value : '');
 export const textsOf = (value: unknown): string[] => (Array.isArray(value) ? value.map(textOf).filter(Boolean) : []);
-export const keysOf = (value: unknown): string[] => (isJsonObject(value) ? Object.keys(value) : []);
+export const keysOf = (value: unknown): string[] => (isRecord(value) ? Object.keys(value) : []);
 
 export const foldersWith = ({ files }: Tree, manifest: RegExp): string[] => [
   ...new Set(files.filter((file) => manifest.test(file.slice(folderOf(file).length))).map(folderOf)),

@@ -1,5 +1,6 @@
 // Cargo's configuration: named registries and source replacement.
-import { parsedOrNothing, parseToml, textAt } from '../data.ts';
+import { parseToml } from '../../../project/libraries.ts';
+import { parsedOrNothing, textAt } from '../../../protocol/data.ts';
 import { type Router, registryAt } from './route.ts';
 import { variableName } from './surroundings.ts';
 

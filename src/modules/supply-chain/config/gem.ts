@@ -1,6 +1,7 @@
 // RubyGems' configuration: the sources in gemrc files.
+
+import { at, textAt, textsAt } from '../../../protocol/data.ts';
 import { parseOptions } from '../../../shell/options.ts';
-import { at, textAt, textsAt } from '../data.ts';
 import { type Router, registryAt } from './route.ts';
 import { wordsOf } from './surroundings.ts';
 

@@ -7,7 +7,7 @@ import {
   userNpmrcFiles,
   withVariables,
 } from '../../../project/npm-config.ts';
-import { at, entriesAt, textAt } from '../data.ts';
+import { at, entriesAt, textAt } from '../../../protocol/data.ts';
 import { basic, type Router, registryAt } from './route.ts';
 import type { Surroundings } from './surroundings.ts';
 

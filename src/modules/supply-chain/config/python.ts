@@ -1,6 +1,6 @@
 // The configuration of pip, pipx, uv and poetry.
 import { packageKey } from '../../../project/block-list.ts';
-import { at, entriesAt, listAt, textAt, textsAt } from '../data.ts';
+import { at, entriesAt, listAt, textAt, textsAt } from '../../../protocol/data.ts';
 import { basic, netrcLogin, type Registry, type Route, type Router, registryAt } from './route.ts';
 import { isOn, type Surroundings, systemConfigHome, variableName, wordsOf } from './surroundings.ts';
 

@@ -1,10 +1,10 @@
 // What a package manager would find around it: flags, variables and files.
+
 import type { Environment, Host } from '../../../project/host.ts';
-import { yaml } from '../../../project/libraries.ts';
+import { parseToml, yaml } from '../../../project/libraries.ts';
 import type { Project } from '../../../project/project.ts';
 import { quote } from '../../../protocol/quote.ts';
 import type { Flag, Setup } from '../../../shell/installs/install.ts';
-import { parseToml } from '../data.ts';
 import { foldersUpFrom } from '../declared.ts';
 import type { Pending } from '../pending.ts';
 import { remembered } from '../remembered.ts';

@@ -1,6 +1,8 @@
 // Cargo.toml.
+
+import { parseToml } from '../../../project/libraries.ts';
+import { at, entriesAt, parsedOrNothing, textAt, textsAt } from '../../../protocol/data.ts';
 import type { Wanted } from '../../../shell/installs/install.ts';
-import { at, entriesAt, parsedOrNothing, parseToml, textAt, textsAt } from '../data.ts';
 import type { Manifest } from './manifest.ts';
 
 const SECTIONS = /^((dev|build)[-_])?dependencies$/;

@@ -1,9 +1,9 @@
 // package.json and pnpm-workspace.yaml.
 import type { ParseError } from 'jsonc-parser';
 import { jsonc, yaml } from '../../../project/libraries.ts';
+import { at, entriesAt, isRecord, parsedOrNothing, textAt, textsAt } from '../../../protocol/data.ts';
 import type { Wanted } from '../../../shell/installs/install.ts';
 import { npmDependency } from '../../../shell/installs/npm-spec.ts';
-import { at, entriesAt, isRecord, parsedOrNothing, textAt, textsAt } from '../data.ts';
 import type { Manifest } from './manifest.ts';
 
 const SECTIONS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];

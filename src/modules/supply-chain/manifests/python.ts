@@ -1,8 +1,10 @@
 // pyproject.toml and requirements files.
+
 import { packageKey } from '../../../project/block-list.ts';
+import { parseToml } from '../../../project/libraries.ts';
+import { at, entriesAt, listAt, parsedOrNothing, textAt, textsAt } from '../../../protocol/data.ts';
 import type { Wanted } from '../../../shell/installs/install.ts';
 import { parseRequirements, pythonSpec, standardSpecifier } from '../../../shell/installs/python-spec.ts';
-import { at, entriesAt, listAt, parsedOrNothing, parseToml, textAt, textsAt } from '../data.ts';
 import type { Manifest } from './manifest.ts';
 
 export function parseRequirementsFile(text: string): Manifest {

@@ -2,7 +2,7 @@
 import lists from '../../../../patterns/well-known-packages.yaml';
 import { type Ecosystem, packageKey } from '../../../project/block-list.ts';
 import { once } from '../../../project/once.ts';
-import { textAt } from '../data.ts';
+import { textAt } from '../../../protocol/data.ts';
 
 export interface WellKnown {
   /** Each name as it is usually written, by its key. */

@@ -1,7 +1,7 @@
 // What every registry client is given, and what it tells.
 import type { HttpRequest } from '../../../project/http.ts';
+import { parsedOrNothing } from '../../../protocol/data.ts';
 import type { Registry } from '../config/route.ts';
-import { parsedOrNothing } from '../data.ts';
 
 export interface Release {
   readonly version: string;

@@ -1,5 +1,5 @@
 // A Cargo registry, through its sparse index.
-import { at, listAt, textAt, timeAt } from '../data.ts';
+import { at, listAt, textAt, timeAt } from '../../../protocol/data.ts';
 import { type Client, type Get, jsonOf, optionalJson, unreadable } from './client.ts';
 
 function indexPath(crate: string): string {

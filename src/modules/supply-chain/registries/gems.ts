@@ -1,5 +1,5 @@
 // A RubyGems server, through its API or, as most private ones have only that, its compact index.
-import { textAt, timeAt } from '../data.ts';
+import { textAt, timeAt } from '../../../protocol/data.ts';
 import { type Client, type Get, jsonOf, NoAnswer, type Release, unreadable } from './client.ts';
 
 async function fromApi(get: Get, gem: string): Promise<Release[] | undefined> {

@@ -1,5 +1,5 @@
 // A Go module proxy.
-import { textAt, timeAt } from '../data.ts';
+import { textAt, timeAt } from '../../../protocol/data.ts';
 import { goDirectives } from '../manifests/go.ts';
 import { SCHEMES } from '../versions.ts';
 import { type Client, type Get, jsonOf, NoAnswer, optional, type Release, unreadable } from './client.ts';

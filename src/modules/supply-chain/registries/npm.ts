@@ -1,5 +1,5 @@
 // An npm registry.
-import { at, entriesAt, isRecord, textAt, timeAt } from '../data.ts';
+import { at, entriesAt, isRecord, textAt, timeAt } from '../../../protocol/data.ts';
 import { type Client, type Get, jsonOf, NoAnswer, type Release, unreadable } from './client.ts';
 
 const ABBREVIATED = 'application/vnd.npm.install-v1+json';

@@ -1,7 +1,7 @@
 // Asks OSV whether a release is known to be malware. Ordinary vulnerabilities are not this check's business.
 import type { Ecosystem } from '../../../project/block-list.ts';
+import { at, isRecord, listAt, textAt, textsAt } from '../../../protocol/data.ts';
 import type { Registry } from '../config/route.ts';
-import { at, isRecord, listAt, textAt, textsAt } from '../data.ts';
 import { type Get, jsonOf, NoAnswer } from './client.ts';
 
 export const OSV: Registry = { url: 'https://api.osv.dev/v1/', host: 'api.osv.dev', isPublic: true };

@@ -1,6 +1,6 @@
 // A Python index, through the simple API that pip itself uses, in its JSON or its HTML form.
 import { packageKey } from '../../../project/block-list.ts';
-import { at, entriesAt, listAt, textAt, timeAt } from '../data.ts';
+import { at, entriesAt, listAt, textAt, timeAt } from '../../../protocol/data.ts';
 import { type Client, earliest, type Get, jsonOf, optionalJson, type Release, unreadable } from './client.ts';
 
 interface File {

@@ -33,5 +33,3 @@ export function parsedOrNothing<T>(parse: (text: string) => T, text: string): T 
     return undefined;
   }
 }
-
-export const parseToml = (text: string): unknown => (require('smol-toml') as typeof import('smol-toml')).parse(text);
