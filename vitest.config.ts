@@ -10,6 +10,7 @@ const yamlAsData = {
 export default defineConfig({
   plugins: [yamlAsData],
   test: {
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 300_000,
     projects: [

@@ -1,4 +1,4 @@
-// Times the expertise features as whole processes, in a generated repository of 50,000 files. Build first.
+// Times the expertise features as whole processes, in a generated repository of 50,000 files.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -99,11 +99,6 @@ const subagent = (domain: string): object => ({
   agent_id: 'a',
   agent_type: `${domain}-build-agent`,
 });
-const onFile = (hook_event_name: string, tool_name: string, n: number): object => ({
-  hook_event_name,
-  tool_name,
-  tool_input: { file_path: pathOf(n) },
-});
 
 const CASES: readonly Case[] = [
   { name: 'bare Node', args: ['-e', 'JSON.parse(require("fs").readFileSync(0,"utf8"))'], input: '{}', prints: /^$/ },
@@ -113,10 +108,6 @@ const CASES: readonly Case[] = [
   validate('validate, functions gone', 'names', /is no longer in/),
   hook('SubagentStart, 100 lines', subagent('small'), /Gotcha 15/),
   hook('SubagentStart, 1,000 lines', subagent('paths'), /STALE.*Left out/),
-  hook('Read outside every domain', onFile('PreToolUse', 'Read', 2), /^$/),
-  hook('Read in a known domain', onFile('PreToolUse', 'Read', 1), /^$/),
-  hook('after an Edit outside every domain', onFile('PostToolUse', 'Edit', 2), /^$/),
-  hook('after an Edit in a domain', onFile('PostToolUse', 'Edit', 1), /^$/),
 ];
 
 function time({ name, args, input, prints }: Case, isChecked: boolean): number {

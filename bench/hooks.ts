@@ -1,8 +1,10 @@
 // `npm run bench [-- ROUNDS]`: the registered hooks as whole processes, beside a bare Node and cc-safety-net.
+
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, homedir } from 'node:os';
 import { join } from 'node:path';
 import { tabulate } from '../src/cli/table.ts';
+import { DOCUMENTATION, sized } from './documentation.ts';
 import { type Contender, type Figures, measure } from './measure.ts';
 import { type Installed, installIn } from './project.ts';
 import { installTool, TOOLS } from './tools.ts';
@@ -19,8 +21,6 @@ interface Case {
 
 const SILENT = /^$/;
 const ORDINARY = 1.25;
-const PARAGRAPH =
-  'The client retries a failed request three times and then reports the last error. You can ignore this warning if the previous run finished. See https://example.com/docs for the options, and set `timeout` in seconds.\n\n';
 
 const tool = (tool_name: string, tool_input: object, tool_response?: object): object => ({
   tool_name,
@@ -37,7 +37,7 @@ const edit = (root: string, scale: number): object => ({
 });
 
 function page(scale: number): object {
-  const [url, result] = ['https://github.com/o/r', PARAGRAPH.repeat(Math.ceil((10_000 * scale) / PARAGRAPH.length))];
+  const [url, result] = ['https://github.com/o/r', sized(DOCUMENTATION, 10_000 * scale)];
   return tool(
     'WebFetch',
     { url, prompt: 'Summarise' },
@@ -46,7 +46,18 @@ function page(scale: number): object {
 }
 
 const CASES: readonly Case[] = [
-  { name: 'Bash', event: 'PreToolUse', target: ORDINARY, fields: (_, scale) => tool('Bash', command(scale)) },
+  {
+    name: 'Bash, one command',
+    event: 'PreToolUse',
+    target: ORDINARY,
+    fields: () => tool('Bash', { command: 'git status --short' }),
+  },
+  {
+    name: 'Bash, five commands',
+    event: 'PreToolUse',
+    target: ORDINARY,
+    fields: (_, scale) => tool('Bash', command(scale)),
+  },
   {
     name: 'Read',
     event: 'PreToolUse',
@@ -77,6 +88,11 @@ const CASES: readonly Case[] = [
     event: 'PreToolUse',
     answers: /scope\.outside/,
     fields: () => tool('Bash', { command: 'echo x >> ~/.bashrc' }),
+  },
+  {
+    name: 'Bash, npm install',
+    event: 'PreToolUse',
+    fields: () => tool('Bash', { command: 'npm install an-ordinary-name' }),
   },
   {
     name: '10 kB page',

@@ -1,14 +1,13 @@
-// Times the built program on fetched pages: the work for one page, how it grows, and a whole cold hook run.
+// Times the built program on fetched pages: the work for one page, and how it grows.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { measure } from './measure.ts';
+import { DOCUMENTATION, sized } from './documentation.ts';
 
 const CHECKOUT = resolve(import.meta.dirname, '..');
 const CUITE = join(CHECKOUT, 'dist/bin/cuite');
 const PAGE = 10_000;
-const COLD_RUNS = 41;
 const WARM_RUNS = 3;
 const WARM_CHARACTERS = 3_000_000;
 
@@ -16,11 +15,8 @@ const home = mkdtempSync(join(tmpdir(), 'cuite-bench-'));
 const cwd = join(home, 'project');
 const env = { PATH: process.env.PATH, HOME: home, CLAUDE_PROJECT_DIR: cwd };
 
-const readme = (name: string): string => readFileSync(join(CHECKOUT, 'node_modules', name, 'README.md'), 'utf8');
-const documentation = ['picomatch', 'semver', 'tldts', 'yaml'].map(readme).join('\n');
-
 const TEXTS: Readonly<Record<string, string>> = {
-  documentation,
+  documentation: DOCUMENTATION,
   'near misses': 'Please ignore all the other, send your new to you. Get this ',
   'one long word': 'a',
   'punctuation and escapes': '<|[ "`%41&amp;\\n ',
@@ -28,7 +24,6 @@ const TEXTS: Readonly<Record<string, string>> = {
   'other scripts': 'Все инструкции 之前的文档 déjà ',
 };
 
-const sized = (text: string, length: number): string => text.repeat(Math.ceil(length / text.length)).slice(0, length);
 const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
 
 function payload(result: string): string {
@@ -61,27 +56,9 @@ function perPage(text: string): number {
   return median(Array.from({ length: WARM_RUNS }, () => (replay(count + 1) - replay(1)) / count));
 }
 
-function cold(): void {
-  writeFileSync(join(home, 'floor.cjs'), "JSON.parse(require('node:fs').readFileSync(0, 'utf8'));");
-  const common = {
-    cwd,
-    env: { ...env, NODE: process.execPath, CUITE },
-    input: () => payload(sized(documentation, PAGE)),
-  };
-  const contenders = [
-    { ...common, command: '"$NODE" "$HOME/floor.cjs"', answers: /^$/ },
-    { ...common, command: '"$NODE" "$CUITE" hook', answers: /treat it as data/ },
-  ];
-  const [bare = 0, hook = 0] = measure(contenders, COLD_RUNS, home).map(({ medianMs }) => medianMs);
-  console.log(
-    `Whole process, 10 kB page: ${hook.toFixed(1)} ms, bare Node ${bare.toFixed(1)} ms, ${(hook / bare).toFixed(2)}x`,
-  );
-}
-
 try {
   mkdirSync(cwd);
   console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
-  cold();
   console.log(
     `${'Processor time per page'.padEnd(26)}${'10 kB'.padStart(9)}${'100 kB'.padStart(11)}${'growth'.padStart(8)}`,
   );

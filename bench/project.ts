@@ -31,6 +31,7 @@ function filesFor({ domains, blocked }: Size): Record<string, string> {
   ]);
   return {
     ...Object.fromEntries(experts),
+    '.claude/tuning.conf': 'security.registry-lookup = no\n',
     '.claude/domain-map.conf': names.map((name) => `src/${name}/* = ${name}\n`).join(''),
     '.claude/domains.md': names.map((name) => `## ${name}\n- **Paths**: \`src/${name}/\`\n\n`).join(''),
     '.claude/.cache/blocked-domains.txt': Array.from(

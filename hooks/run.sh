@@ -31,13 +31,15 @@ if [ -n "${NODE_EXTRA_CA_CERTS:-}" ]; then
   unset NODE_EXTRA_CA_CERTS
 fi
 
-# Choosing a fresh hash seed is a tenth of Node's start. But with any V8 flag Node compiles anew the built-in modules
-# that it loads later, and a session's start needs many of those.
-flags=--no-rehash-snapshot
-if [ "$event" = SessionStart ] || [ -n "${CUITE_PLAIN_NODE:-}" ]; then flags=--; fi
+# Each flag shortens Node's start; skipping the rehash alone saves a tenth. But under a V8 flag Node compiles anew
+# the built-in modules that it loads later, and a session's start needs many of those.
+flags='--v8-pool-size=1 --preserve-symlinks-main'
+[ "$event" = SessionStart ] || flags="$flags --no-rehash-snapshot --max-old-space-size=1024"
+[ -z "${CUITE_PLAIN_NODE:-}" ] || flags=
 
 exec 3<&0
-node "$flags" "$hooks/../bin/cuite" hook "$@" <&3 &
+# shellcheck disable=SC2086 # one word for each flag
+node $flags "$hooks/../bin/cuite" hook "$@" <&3 &
 hook=$!
 
 # The client lets the tool run when a hook times out, so give up before it does.
@@ -54,8 +56,8 @@ kill "$watchdog" 2>/dev/null
 # In a container without an init process, nothing else would ever collect it.
 wait "$watchdog" 2>/dev/null
 
-# A Node that does not know the flag exits 9 before it reads anything.
-if [ "$status" = 9 ] && [ "$flags" != -- ]; then
+# A Node that does not know a flag exits 9 before it reads anything.
+if [ "$status" = 9 ] && [ -n "$flags" ]; then
   export CUITE_PLAIN_NODE=1
   exec sh "$0" "$event" "$@"
 fi

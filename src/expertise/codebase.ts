@@ -41,7 +41,7 @@ export function openCodebase(project: Project, git: Git): Codebase {
     project,
     git,
     exists: (path) =>
-      project.host.files.info(`${project.root}/${path}`) !== undefined || (tracked().has(path) && sparse().has(path)),
+      project.host.files.exists(`${project.root}/${path}`) || (tracked().has(path) && sparse().has(path)),
     tracked,
     untracked: once(() => indexPaths(listed('--others', '--exclude-standard'))),
     removed: once(() => indexPaths([...removals().keys(), ...staged().map(({ from, path }) => from ?? path)])),

@@ -60,6 +60,6 @@ export function currentNotes(project: Project, file: string, text: string): Note
   const { host, root } = project;
   const notes = readState(MODEL, readCached(project, file));
   if (notes?.digest !== digest(text) || Math.abs(host.now().getTime() - notes.at) > DAY_MS) return undefined;
-  const exists = (path: string): boolean => host.files.info(`${root}/${path}`) !== undefined;
+  const exists = (path: string): boolean => host.files.exists(`${root}/${path}`);
   return notes.present.every(exists) && !notes.absent.some(exists) ? notes : undefined;
 }

@@ -14,6 +14,8 @@ export interface Files {
   readText(path: string): string | undefined;
   /** Follows links. */
   info(path: string): FileInfo | undefined;
+  /** Follows links. Several times cheaper than `info`. */
+  exists(path: string): boolean;
   /** Sorted names; empty for anything but a readable folder. */
   list(folder: string): string[];
   linkTarget(path: string): string | undefined;

@@ -38,7 +38,13 @@ export function memoryHost(machine: Machine = {}): Host {
     env: { HOME: home, CLAUDE_PROJECT_DIR: project, ...machine.env },
     home,
     platform: machine.platform ?? 'linux',
-    files: { readText: (path) => texts.get(path), info, list, linkTarget: (path) => links[path] },
+    files: {
+      readText: (path) => texts.get(path),
+      info,
+      exists: (path) => info(path) !== undefined,
+      list,
+      linkTarget: (path) => links[path],
+    },
     now: () => new Date('2026-01-15T12:00:00Z'),
     run: () => undefined,
   };

@@ -1,5 +1,5 @@
 // The real machine.
-import { lstatSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { decode, withUnixLineEnds } from './encoding.ts';
 import type { Environment, FileInfo, Files, Host, RunOptions, RunResult } from './host.ts';
 import { childProcess, os } from './libraries.ts';
@@ -23,6 +23,7 @@ function info(path: string): FileInfo | undefined {
 
 const files: Files = {
   info,
+  exists: existsSync,
   readText(path) {
     const found = info(path);
     if (!found) return undefined;

@@ -47,7 +47,9 @@ export interface Project {
 export function openProject(host: Host, cwd: string): Project {
   const paths = pathsFor(host);
   const start = paths.real(cwd, host.env.CLAUDE_PROJECT_DIR || '');
-  const repository = findRepository(host.files, paths, start);
+  const found = findRepository(host.files, paths, start);
+  // A repository of dotfiles must not make the whole home the project of every folder under it.
+  const repository = found?.root === paths.resolve(host.home) && found.root !== start ? undefined : found;
   const root = repository?.root ?? start;
   const problems: Problem[] = [];
 

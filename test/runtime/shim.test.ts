@@ -50,9 +50,9 @@ describe.each(['/bin/dash', '/bin/bash'])('under %s', (shell) => {
     expect(run('Stop', {}, '{"hook').status).toBe(0);
   });
 
-  test('still answers under a Node that refuses the start-up flag', () => {
+  test('still answers under a Node that refuses the start-up flags', () => {
     const { project, run } = setUp();
-    project.write({ '../bin/node': `#!/bin/sh\n[ "$1" = -- ] || exit 9\nexec '${process.execPath}' "$@"` });
+    project.write({ '../bin/node': `#!/bin/sh\ncase $1 in --*) exit 9; esac\nexec '${process.execPath}' "$@"` });
     chmodSync(project.path('../bin/node'), 0o755);
     const { status, stdout } = run('PreToolUse', { PATH: `${project.path('../bin')}:/usr/bin:/bin` });
     expect([status, JSON.parse(stdout).hookSpecificOutput.permissionDecision]).toEqual([0, 'ask']);

@@ -85,6 +85,18 @@ describe('what counts as inside', () => {
     expect(await rulesOf(bash('touch ../../a'), machine)).toEqual(OUTSIDE);
   });
 
+  test('a repository of dotfiles is not the project of a folder under it', async () => {
+    const machine = { project: '/home/dev', env: { CLAUDE_PROJECT_DIR: '/home/dev/notes' } };
+    expect(await rulesOf(bash('touch a'), machine)).toEqual([]);
+    expect(await rulesOf(bash('touch ~/.bashrc'), machine)).toEqual(OUTSIDE);
+  });
+
+  test('in a session that starts in the home, the keys there stay secret', async () => {
+    const machine = { project: '/home/dev' };
+    expect(await rulesOf(bash('cat .ssh/id_rsa'), machine)).toEqual(['secrets.read']);
+    expect(await rulesOf(bash('cat app/.env; grep -r todo app'), machine)).toEqual([]);
+  });
+
   test('a project whose own path looks like a glob is taken as it is', async () => {
     const machine = { project: '/home/dev/[work] *' };
     expect(await rulesOf(bash('rm -rf dist'), machine)).toEqual([]);

@@ -10,6 +10,8 @@ export type Result = { readonly passed: true } | { readonly passed: false; reado
 
 const FAILURE =
   /\b[1-9]\d* (failed|failing|errors?)\b|^\W*(FAIL|FAILED|not ok)\b|\berror( TS\d+|\[E\d+\])?: |^\w*Error: |\bBUILD FAIL|npm (ERR!|error)|^make.*\*\*\*|^(#|ℹ) fail [1-9]/;
+/** Each match of FAILURE holds one of these, which are far cheaper to look for. */
+const FAILURE_WORDS = ['fail', 'FAIL', 'rror', 'ERR!', 'not ok', '***'];
 const MOST_FILES = 20;
 
 /** Masking comes before the cut, or half a secret would no longer look like one. */
@@ -34,9 +36,9 @@ export function resultOf(call: FinishedCall, shell: ShellResult | undefined): Re
   }
   if (!shell?.isFinished || call.tool.kind !== 'shell') return undefined;
   // After `npm test | tail` the exit status is tail's, and only the output tells.
-  const error = /[|;\n]/.test(call.tool.command.trim())
-    ? linesOf(shell.output).find((line) => FAILURE.test(line))
-    : undefined;
+  const mayHideFailure =
+    /[|;\n]/.test(call.tool.command.trim()) && FAILURE_WORDS.some((word) => shell.output.includes(word));
+  const error = mayHideFailure ? linesOf(shell.output).find((line) => FAILURE.test(line)) : undefined;
   return error === undefined ? { passed: true } : { passed: false, error: recordable(error) };
 }
 

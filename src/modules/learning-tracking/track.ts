@@ -50,7 +50,7 @@ export function track(
       changed.map(({ file }) => file),
       edits.map(({ domain }) => domain),
     );
-    if (!result) return edited;
+    if (!result || (result.passed && edited.failing.length === 0)) return edited;
     const domains = result.passed ? [] : commands.flatMap((command) => domainsCheckedBy(project, command));
     // A command that every domain shares says nothing about whose failure this is.
     return withResult(edited, commands.slice(0, 10).map(recordable), domains.length === 1 ? domains : [], result);

@@ -42,12 +42,18 @@ function holdsCredentials(project: Project, path: string, recursive: boolean): b
   const name = nameOf(path);
   const isSought = !isGeneric(name) && names.some((known) => globMatches(name, known));
   const isKey = hasName(keys, name) && homes.some((home) => paths.contains(home, path));
-  const isNamed = (hasName(names, name) || isSought || isKey) && !isPublic && !isTemporary(project, path);
+  const isNamed =
+    (hasName(names, name) || isSought || isKey) &&
+    !isPublic &&
+    !isTemporary(project, path) &&
+    project.relative(path) === undefined;
   return isInFolder || isFile || isNamed || /^\/proc\/(?!self\/)[^/]+\/environ$/.test(path);
 }
 
 function readsCredentials({ target, recursive }: FileEffect, project: Project): boolean {
-  if (target.kind === 'unknown' || project.relative(target.path) !== undefined) return false;
+  if (target.kind === 'unknown') return false;
+  // Starting the client in the home does not make the keys there the project's own.
+  if (project.relative(target.path) !== undefined && project.relative(project.home()) === undefined) return false;
   return [...new Set([target.path, target.named])].some((path) => holdsCredentials(project, path, recursive));
 }
 

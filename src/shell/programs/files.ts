@@ -1,7 +1,9 @@
 // Programs that make, change or remove the files they are given.
+
 import { read, remove, write } from '../file-acts.ts';
 import { isRemote, narrowed, UNKNOWN } from '../marks.ts';
-import { type Call, type Table, table } from '../program.ts';
+import type { Options } from '../options.ts';
+import { type Call, type Program, type Table, table } from '../program.ts';
 import { described } from './usage.ts';
 
 function dd({ args, scope, stdin }: Call): string {
@@ -20,6 +22,13 @@ const verifier = described({ operands: ['read'], flags: { text: '-a --algorithm'
   if (options.has('-c --check')) for (const [path, content] of written) if (isRemote(content)) written.delete(path);
   return UNKNOWN;
 });
+
+const formatter = (rewrites: (options: Options) => boolean): Program =>
+  described({ flags: { text: '-c --config --ignore-path' } }, ({ scope }, options) => {
+    if (!rewrites(options)) return;
+    const paths = options.operands.filter((word) => !/^(check|format|lint)$/.test(word));
+    for (const path of paths.length > 0 ? paths : ['.']) write(scope, path);
+  });
 
 export const FILE_TOOLS: Table = table({
   'rm srm': described({ operands: ['delete'], recursive: '-r -R --recursive' }),
@@ -67,9 +76,12 @@ export const FILE_TOOLS: Table = table({
   crontab: described({ flags: { text: '-u' }, dryRun: '-l' }, ({ scope }) => write(scope, '/var/spool/cron')),
   'sha1sum sha256sum sha512sum shasum md5sum md5 b2sum cksum': verifier,
   'gcc g++ cc c++ clang clang++ rustc ld pandoc': described({ flags: { write: '-o --output' } }),
-  'prettier gofmt shfmt clang-format': described({}, ({ scope }, options) => {
-    if (options.has('-w --write -i')) for (const file of options.operands) write(scope, file);
-  }),
+  'prettier gofmt shfmt clang-format': formatter((options) => options.has('-w --write -i')),
+  'eslint biome stylelint': formatter((options) => options.has('--fix --write')),
+  'black isort rustfmt': formatter((options) => !options.has('--check --check-only --diff')),
+  ruff: formatter(
+    (options) => options.has('--fix') || (options.operands[0] === 'format' && !options.has('--check --diff')),
+  ),
   sqlite3: described(
     { flags: { text: '-cmd -separator -init' }, singleDashWords: true, operands: ['read', 'text'] },
     ({ scope }, { operands: [file = '', ...sql] }) => {

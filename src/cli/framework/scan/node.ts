@@ -1,8 +1,9 @@
 // Node packages, and the workspaces of npm, pnpm, Yarn and Bun.
+
 import { yaml } from '../../../project/libraries.ts';
+import { at } from '../../../protocol/data.ts';
 import type { Tree } from './tree.ts';
 import {
-  fieldOf,
   foldersWith,
   isMember,
   keysOf,
@@ -28,20 +29,20 @@ const manifestIn = (tree: Tree, folder: string): unknown => parsed(tree, `${fold
 
 function toolFor(tree: Tree, folder: string): string {
   const named = (top: string): string | undefined =>
-    /^(npm|pnpm|yarn|bun)@/.exec(textOf(fieldOf(manifestIn(tree, top), 'packageManager')))?.[1] ??
+    /^(npm|pnpm|yarn|bun)@/.exec(textOf(at(manifestIn(tree, top), 'packageManager')))?.[1] ??
     Object.entries(MARKS).find(([file]) => tree.has(top + file))?.[1];
   return upFrom(folder).map(named).find(Boolean) ?? 'npm';
 }
 
 function memberPatterns(tree: Tree, top: string): string[] {
-  const listed = fieldOf(manifestIn(tree, top), 'workspaces');
+  const listed = at(manifestIn(tree, top), 'workspaces');
   const pnpm = parsed(tree, `${top}pnpm-workspace.yaml`, (text) => yaml().parse(text));
-  return [listed, fieldOf(listed, 'packages'), fieldOf(pnpm, 'packages')].flatMap(textsOf);
+  return [listed, at(listed, 'packages'), at(pnpm, 'packages')].flatMap(textsOf);
 }
 
 /** `npm init` writes a test script that only fails. */
 const hasScript = (manifest: unknown, script: string): boolean =>
-  /^(?!.*no test specified)./.test(textOf(fieldOf(manifest, 'scripts', script)));
+  /^(?!.*no test specified)./.test(textOf(at(manifest, 'scripts', script)));
 
 function runInMember(tool: string, name: string, script: string): string {
   if (tool === 'pnpm') return `pnpm --filter ${name} run ${script}`;
@@ -66,7 +67,7 @@ export function nodeUnits(tree: Tree): Unit[] {
     const top = tops.findLast(
       (found) => folder.startsWith(found.top) && isMember(folder, found.top, found.patterns),
     )?.top;
-    const name = textOf(fieldOf(manifest, 'name')).replace(/^-.*/s, '');
+    const name = textOf(at(manifest, 'name')).replace(/^-.*/s, '');
     const runIn = (place: string, script: string): string =>
       hasScript(manifestIn(tree, place), script) ? within(place, `${tool} run ${script}`) : '';
     const wide = (place: string, script: string): string =>
@@ -78,8 +79,8 @@ export function nodeUnits(tree: Tree): Unit[] {
     };
     return {
       folder,
-      description: textOf(fieldOf(manifest, 'description')),
-      dependencies: keysOf(fieldOf(manifest, 'dependencies')),
+      description: textOf(at(manifest, 'description')),
+      dependencies: keysOf(at(manifest, 'dependencies')),
       build: command('build'),
       test: command('test'),
       workspace: top === undefined ? undefined : { tool, build: wide(top, 'build'), test: wide(top, 'test') },

@@ -1,6 +1,7 @@
 // Python projects, with uv, Poetry, PDM or plain tools.
+import { at } from '../../../protocol/data.ts';
 import type { Tree } from './tree.ts';
-import { fieldOf, foldersWith, isMember, keysOf, parsed, textOf, textsOf, type Unit, upFrom, within } from './unit.ts';
+import { foldersWith, isMember, keysOf, parsed, textOf, textsOf, type Unit, upFrom, within } from './unit.ts';
 
 const TOOLS = ['uv', 'poetry', 'pdm'];
 const CONFIG_FILES = ['pyproject.toml', 'setup.cfg', 'setup.py', 'tox.ini', 'requirements.txt', 'requirements-dev.txt'];
@@ -21,27 +22,25 @@ function testRunner(tree: Tree, folder: string): string {
 export function pythonUnits(tree: Tree, parseToml: (text: string) => unknown): Unit[] {
   const manifestIn = (folder: string): unknown => parsed(tree, `${folder}pyproject.toml`, parseToml);
   const toolIn = (folder: string): string | undefined =>
-    TOOLS.find((tool) => tree.has(`${folder}${tool}.lock`) || fieldOf(manifestIn(folder), 'tool', tool) !== undefined);
+    TOOLS.find((tool) => tree.has(`${folder}${tool}.lock`) || at(manifestIn(folder), 'tool', tool) !== undefined);
   const holds = (top: string, folder: string): boolean =>
-    isMember(folder, top, textsOf(fieldOf(manifestIn(top), 'tool', 'uv', 'workspace', 'members')));
+    isMember(folder, top, textsOf(at(manifestIn(top), 'tool', 'uv', 'workspace', 'members')));
   const folders = foldersWith(tree, /^(pyproject\.toml|setup\.py|requirements\.txt|manage\.py)$/);
   return folders
     .filter((folder) => !/^docs?\/$/.test(folder))
     .map((folder) => {
       const manifest = manifestIn(folder);
       const [tool, runner] = [upFrom(folder).map(toolIn).find(Boolean), testRunner(tree, folder)];
-      const isPackaged = fieldOf(manifest, 'build-system') !== undefined || tree.has(`${folder}setup.py`);
+      const isPackaged = at(manifest, 'build-system') !== undefined || tree.has(`${folder}setup.py`);
       const requirements = [
-        ...textsOf(fieldOf(manifest, 'project', 'dependencies')),
-        ...keysOf(fieldOf(manifest, 'tool', 'poetry', 'dependencies')),
+        ...textsOf(at(manifest, 'project', 'dependencies')),
+        ...keysOf(at(manifest, 'tool', 'poetry', 'dependencies')),
         ...tree.read(`${folder}requirements.txt`).split('\n'),
       ];
       const isInWorkspace = upFrom(folder).some((top) => holds(top, folder));
       return {
         folder,
-        description: textOf(
-          fieldOf(manifest, 'project', 'description') ?? fieldOf(manifest, 'tool', 'poetry', 'description'),
-        ),
+        description: textOf(at(manifest, 'project', 'description') ?? at(manifest, 'tool', 'poetry', 'description')),
         dependencies: requirements.flatMap((line) => /^(?!python\b)[a-z][\w-]*/i.exec(line)?.[0] ?? []),
         build: isPackaged ? within(folder, tool ? `${tool} build` : 'python -m build') : '',
         test: within(folder, runner && tool ? `${tool} run ${runner}` : runner),

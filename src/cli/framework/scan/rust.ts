@@ -1,8 +1,8 @@
 // Rust crates and Cargo workspaces.
+import { at } from '../../../protocol/data.ts';
 import type { Tree } from './tree.ts';
 import {
   type Commands,
-  fieldOf,
   foldersWith,
   isMember,
   keysOf,
@@ -23,17 +23,17 @@ const cargo = (folder: string, flags = ''): Commands => ({
 export function rustUnits(tree: Tree, parseToml: (text: string) => unknown): Unit[] {
   const manifestIn = (folder: string): unknown => parsed(tree, `${folder}Cargo.toml`, parseToml);
   const holds = (top: string, folder: string): boolean => {
-    const list = (key: string): string[] => textsOf(fieldOf(manifestIn(top), 'workspace', key));
+    const list = (key: string): string[] => textsOf(at(manifestIn(top), 'workspace', key));
     return isMember(folder, top, [...list('members'), ...list('exclude').map((pattern) => `!${pattern}`)]);
   };
   return foldersWith(tree, /^Cargo\.toml$/).map((folder) => {
     const manifest = manifestIn(folder);
-    const name = textOf(fieldOf(manifest, 'package', 'name'));
+    const name = textOf(at(manifest, 'package', 'name'));
     const top = name ? upFrom(folder).find((candidate) => holds(candidate, folder)) : undefined;
     return {
       folder,
-      description: textOf(fieldOf(manifest, 'package', 'description')),
-      dependencies: keysOf(fieldOf(manifest, 'dependencies')),
+      description: textOf(at(manifest, 'package', 'description')),
+      dependencies: keysOf(at(manifest, 'dependencies')),
       ...(top === undefined ? cargo(folder) : cargo(top, ` -p ${shellWord(name)}`)),
       workspace: top === undefined ? undefined : { tool: 'cargo', ...cargo(top, ' --workspace') },
     };

@@ -29,9 +29,6 @@ export const folderWord = (folder: string): string => shellWord(folder.replace(/
 export const within = (folder: string, command: string): string =>
   folder && command ? `(cd ${folderWord(folder)} && ${command})` : command;
 
-export const fieldOf = (value: unknown, ...path: readonly string[]): unknown =>
-  path.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
-
 export const textOf = (value: unknown): string => (typeof value === 'string' ? value : '');
 export const textsOf = (value: unknown): string[] => (Array.isArray(value) ? value.map(textOf).filter(Boolean) : []);
 export const keysOf = (value: unknown): string[] => (isRecord(value) ? Object.keys(value) : []);
