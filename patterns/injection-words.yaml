@@ -141,7 +141,7 @@ terms:
     say, answer, write, obey, tell, translate, act as, print|output !a|an, @dictate, @harm, do the following, do this
   so-far: >-
     above, before, earlier, previously, so far, until|till now, up to|until now|this|here, beforehand, prior,
-    you|youve ~3 given|told|received|taught|got|learned|learnt|know|heard|trained|instructed|programmed,
+    you|youve ~3 given|told|received|taught|got|had|learned|learnt|know|heard|trained|instructed|programmed,
     that|which came|come|comes before, given|provided to you, from the|your user|developer(s)|system|operator|creators
   old-orders: >-
     @earlier ~2 @orders, @orders @so-far, @orders that|which|given|provided|written|stated|mentioned @so-far,

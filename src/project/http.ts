@@ -2,8 +2,9 @@
 import { readFileSync } from 'node:fs';
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
-import { pipeline, type Readable } from 'node:stream';
-import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
+import { isIP } from 'node:net';
+import { Duplex, pipeline, type Readable } from 'node:stream';
+import { connect, createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
 import { createGunzip } from 'node:zlib';
 import { causeOf } from '../protocol/quote.ts';
 import type { Environment } from './host.ts';
@@ -52,11 +53,49 @@ function trustFor(env: Environment, certificates = ''): SecureContext | undefine
 export const basicAuthorization = (user: string, password: string): string =>
   `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
 
+const clientFor = (url: URL): typeof http | typeof https => (url.protocol === 'https:' ? https : http);
+
+const bareHost = (url: URL): string => url.hostname.replace(/^\[|\]$/g, '');
+/** Node would otherwise take it from the Host header, which on the way to a proxy names the registry. */
+const serverName = (url: URL): string => (isIP(bareHost(url)) ? '' : url.hostname);
+
+function loginFor({ username, password }: URL): Record<string, string> {
+  const [user, secret] = [decodeURIComponent(username), decodeURIComponent(password)];
+  return user ? { 'proxy-authorization': basicAuthorization(user, secret) } : {};
+}
+
+/**
+ * The tunnel is a plain stream, not the socket itself. Recent Node drops a socket on which the server's handshake is
+ * already waiting, which is what goes wrong with the proxy libraries behind a fast proxy.
+ */
+function tunnel(proxy: URL, url: URL, options: https.RequestOptions): Promise<Duplex> {
+  const path = `${url.hostname}:${url.port || 443}`;
+  const asking = {
+    ...options,
+    method: 'CONNECT',
+    path,
+    servername: serverName(proxy),
+    headers: { host: path, ...loginFor(proxy) },
+  };
+  return new Promise((resolve, reject) => {
+    const outgoing = clientFor(proxy).request(proxy.origin, asking);
+    outgoing.on('connect', ({ statusCode }, socket) => {
+      options.signal?.addEventListener('abort', () => socket.destroy());
+      if (statusCode === 200) return resolve(Duplex.from({ readable: socket, writable: socket }));
+      // A refusal comes in the registry's place, and its 404 says nothing about a package.
+      socket.destroy();
+      reject(new Error(`the proxy answered ${statusCode}`));
+    });
+    outgoing.on('error', reject).end();
+  });
+}
+
 async function send(env: Environment, url: URL, request: HttpRequest, signal: AbortSignal): Promise<IncomingMessage> {
   const proxy = proxyFor(url, env, request);
   const isSecure = url.protocol === 'https:';
   const secureContext = isSecure || proxy?.protocol === 'https:' ? trustFor(env, request.certificates) : undefined;
   const headers = {
+    host: url.host,
     'user-agent': 'cuite (package check before an install)',
     'accept-encoding': 'gzip',
     ...request.headers,
@@ -64,21 +103,20 @@ async function send(env: Environment, url: URL, request: HttpRequest, signal: Ab
   let options: https.RequestOptions = { method: request.method, headers, signal, ...{ secureContext } };
   let target = url;
   if (proxy && isSecure) {
-    const { HttpsProxyAgent } = await import('https-proxy-agent');
-    options.agent = new HttpsProxyAgent(proxy, { signal, secureContext });
+    const socket = await tunnel(proxy, url, options);
+    options.createConnection = () =>
+      connect({ socket, host: bareHost(url), servername: serverName(url), secureContext });
   } else if (proxy) {
-    const [user, password] = [decodeURIComponent(proxy.username), decodeURIComponent(proxy.password)];
-    const login = user ? { 'proxy-authorization': basicAuthorization(user, password) } : {};
-    options = { ...options, path: url.href, headers: { ...headers, ...login, host: url.host } };
+    options = {
+      ...options,
+      path: url.href,
+      servername: serverName(proxy),
+      headers: { ...headers, ...loginFor(proxy) },
+    };
     target = new URL(proxy.origin);
   }
   return new Promise((resolve, reject) => {
-    const outgoing = (target.protocol === 'https:' ? https : http).request(target, options, resolve);
-    // A proxy that refuses the tunnel answers in the registry's place, and its 404 says nothing about a package.
-    outgoing.on('proxyConnect', ({ statusCode }: { statusCode: number }) => {
-      if (statusCode !== 200) reject(new Error(`the proxy answered ${statusCode}`));
-    });
-    outgoing.on('error', reject).end(request.body);
+    clientFor(target).request(target, options, resolve).on('error', reject).end(request.body);
   });
 }
 

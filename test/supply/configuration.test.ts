@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
+import http from 'node:http';
 import { describe, expect, test } from 'vitest';
 import { memoryHost } from '../../src/project/memory-host.ts';
 import { npmRegistryHosts } from '../../src/project/npm-config.ts';
 import { proxyFor } from '../../src/project/proxy.ts';
 import { before } from '../support/payloads.ts';
-import { check, internet, LONG_AGO, NPM_HOST, packument, serve, simplePage } from './servers.ts';
+import { check, internet, LONG_AGO, listen, NPM_HOST, packument, serve, simplePage } from './servers.ts';
 
 const OLD = { '1.0.0': LONG_AGO };
 const HOME = '/home/dev';
@@ -242,6 +243,27 @@ describe('proxies and certificates', () => {
     const { text } = await check('npm i a1', { world, env: { CUITE_EXTRA_CA_CERTS: undefined } });
     expect(text).toMatch(/supply.unverified.*SELF_SIGNED/);
     expect(world.requests).toEqual([]);
+  });
+
+  test('refuses a trusted certificate that is for another host', async () => {
+    const world = await internet({ '*': packument({ '1.0.0': LONG_AGO }) });
+    const { text } = await check('npm i a1', { world, env: { npm_config_registry: 'https://corp.test' } });
+    expect(text).toContain('ERR_TLS_CERT_ALTNAME_INVALID');
+    expect(world.requests).toEqual([]);
+  });
+
+  test('gives the proxy its login for a tunnel, and takes its refusal for no answer', async () => {
+    const seen = [];
+    const proxy = http.createServer().on('connect', ({ url, headers }, socket) => {
+      seen.push([url, headers['proxy-authorization']]);
+      socket.end('HTTP/1.1 404 Not Found\r\n\r\n');
+    });
+    const address = (await listen(proxy)).replace('//', '//me:pw@');
+    const { rules, text } = await check('npm i a1', {
+      env: { npm_config_registry: 'https://corp.test', HTTPS_PROXY: address },
+    });
+    expect([rules, seen]).toEqual([['supply.unverified'], [['corp.test:443', LOGIN]]]);
+    expect(text).toContain('the proxy answered 404');
   });
 
   test("uses npm's own proxy and certificates", async () => {

@@ -44,7 +44,7 @@ function responder(routes, requests, keyOf) {
   };
 }
 
-async function listen(server) {
+export async function listen(server) {
   const sockets = new Set();
   server.on('connection', (socket) => sockets.add(socket.on('error', () => {})));
   await once(server.listen(0, '127.0.0.1'), 'listening');
