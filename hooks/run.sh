@@ -31,10 +31,10 @@ if [ -n "${NODE_EXTRA_CA_CERTS:-}" ]; then
   unset NODE_EXTRA_CA_CERTS
 fi
 
-# Each flag shortens Node's start; skipping the rehash alone saves a tenth. But under a V8 flag Node compiles anew
-# the built-in modules that it loads later, and a session's start needs many of those.
+# These flags shorten a run and cap its heap; skipping the rehash alone saves a tenth. But under a V8 flag Node
+# compiles anew the built-in modules that it loads later, and a session's start needs many of those.
 flags='--v8-pool-size=1 --preserve-symlinks-main'
-[ "$event" = SessionStart ] || flags="$flags --no-rehash-snapshot --max-old-space-size=1024"
+[ "$event" = SessionStart ] || flags="$flags --no-rehash-snapshot --min-semi-space-size=4 --max-old-space-size=1024"
 [ -z "${CUITE_PLAIN_NODE:-}" ] || flags=
 
 exec 3<&0

@@ -3,7 +3,7 @@ import { parentOf } from '../../project/paths.ts';
 import type { Project } from '../../project/project.ts';
 import { quote } from '../../protocol/quote.ts';
 import type { FileEffect } from '../../shell/effect.ts';
-import { shown } from '../../shell/marks.ts';
+import { SOME_NAME, shown } from '../../shell/marks.ts';
 import { reachOf } from './reach.ts';
 import { named, type Rule, rule } from './rule.ts';
 import { isWritable } from './territory.ts';
@@ -13,6 +13,13 @@ const HISTORY = ['objects', 'refs', 'refs/heads', 'HEAD', 'packed-refs', 'logs']
 /** `mkdir -p` on a folder that is already there changes nothing. */
 const changesNothing = ({ makesFolder, target }: FileEffect, { host }: Project): boolean =>
   makesFolder === true && host.files.info(target.path)?.kind === 'folder';
+
+/** Writing to the temp folder itself, as with `--out-dir /tmp`, only fills it. Removing it is another matter. */
+const staysInside = ({ kind, target, recursive }: FileEffect, project: Project): boolean =>
+  isWritable(
+    project,
+    kind === 'write' && !recursive && target.path !== '/' ? `${target.path}/${SOME_NAME}` : target.path,
+  );
 
 function removesProject({ target, recursive }: FileEffect, { paths, root, repository }: Project): boolean {
   if (target.kind === 'unknown') return false;
@@ -57,7 +64,7 @@ export const FILE_RULES: readonly Rule[] = [
     summary: 'Writing, moving or deleting outside the project',
     on: ['write', 'delete'],
     when: (effect, { project }) =>
-      effect.target.kind !== 'unknown' && !isWritable(project, effect.target.path) && !changesNothing(effect, project),
+      effect.target.kind !== 'unknown' && !staysInside(effect, project) && !changesNothing(effect, project),
     reason: ({ kind, target }, facts) =>
       `This would ${kind === 'write' ? 'write to' : 'remove'} ${named(target, facts)}, outside the project.`,
     instead: 'Work inside the project or a temp folder, or ask the user to add the folder to scope.writable.',
