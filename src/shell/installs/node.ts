@@ -1,4 +1,5 @@
 // npm, pnpm, yarn, bun and their one-off runners.
+import { connect } from '../connect.ts';
 import { parseOptions } from '../options.ts';
 import type { Call, Program } from '../program.ts';
 import { assign } from '../scope.ts';
@@ -38,11 +39,12 @@ function actionOf(tool: string, verb: string): Action {
   return creates ? 'create' : 'other';
 }
 
-/** `npm config set registry URL` holds for the rest of the command. */
+/** A registry in npm's configuration is used and allowed from then on, so its host is judged when it is set. */
 function followConfig({ scope }: Call, [verb, ...words]: readonly string[]): void {
   const [, key = '', address = ''] = /^(\S*registry|\S*npmRegistryServer)[ =](\S+)/.exec(words.join(' ')) ?? [];
   if (verb !== 'set' || !address) return;
-  connectToRegistries(scope, address);
+  if (/^https?:/i.test(address)) connectToRegistries(scope, address);
+  else connect(scope, address);
   const scopeName = /^(?:@|npmScopes\.)([^:.]+)/.exec(key)?.[1];
   assign(scope, `npm_config_${scopeName ? `@${scopeName}:` : ''}registry`, [address]);
 }
@@ -81,7 +83,7 @@ export const nodeInstaller: Program = (call) => {
     recordInstalls(call.scope, NODE, setup, packages, prefersLocal ? { prefersLocal } : {});
   const operands = options.operands.filter((word) => word !== 'true' && word !== 'false');
 
-  if (verb === 'config' || verb === 'set') followConfig(call, verb === 'set' ? [verb, ...operands] : options.operands);
+  if (/^(config|c|set)$/.test(verb)) followConfig(call, verb === 'set' ? [verb, ...operands] : options.operands);
   if (verb === 'pkg' && operands[0] === 'set') record(operands.map(setDependency));
   if (has('--dry-run') || (tool === 'pnpm' && has('--workspace'))) return;
   if (action === 'add') {

@@ -58,12 +58,6 @@ const publisher =
     if (publishes) connect(scope, UNKNOWN, { sendsData: true, configured: true });
   };
 
-/** A registry in npm's configuration is allowed from then on, so its host is judged when it is set. */
-function setRegistry({ args, scope }: Call): undefined {
-  const address = /^(?:config |c )?set (?:-\S+ )*\S{0,100}registry[ =](\S+)/.exec(args.join(' '))?.[1];
-  if (address) connect(scope, address);
-}
-
 function bucketCopy({ scope }: Call, { operands }: Options): undefined {
   const verb = operands.findIndex((word) => /^(cp|mv|sync|rsync|copy|copyto|move)$/.test(word));
   const [source, destination] = verb === -1 ? [] : operands.slice(verb + 1);
@@ -74,13 +68,10 @@ function bucketCopy({ scope }: Call, { operands }: Options): undefined {
   if (!isBucket(destination)) write(scope, destination, { content: REMOTE });
 }
 
-const publish = publisher(/^(npm )?publish /);
-
 export const SERVICE_CLIENTS: Table = table({
   gh: forge('github.com'),
   glab: forge('gitlab.com'),
-  'npm pnpm yarn': (call) => setRegistry(call) ?? publish(call),
-  'bun cargo poetry uv flit hatch deno': publish,
+  'npm pnpm yarn bun cargo poetry uv flit hatch deno': publisher(/^(npm )?publish /),
   'twine gem docker podman helm cuite': publisher(/^(image )?(upload|push) /),
   'aws gsutil gcloud rclone': described(
     {
