@@ -35,8 +35,8 @@ function pathFrom(cli: Cli, written: string): string {
   return kind === 'folder' || given.endsWith('/') ? `${relative}/` : relative;
 }
 
-async function proposalFor(project: Project, name: string, paths: readonly string[]): Promise<Seed | undefined> {
-  const proposals = project.repository ? (await proposeDomains(project)).domains : [];
+function proposalFor(project: Project, name: string, paths: readonly string[]): Seed | undefined {
+  const proposals = project.repository ? proposeDomains(project).domains : [];
   if (paths.length > 0) return proposals.find((proposal) => proposal.paths.join() === paths.join());
   const found = proposals.find((proposal) => proposal.name === name);
   if (found) return found;
@@ -47,7 +47,7 @@ async function proposalFor(project: Project, name: string, paths: readonly strin
   );
 }
 
-async function seedFrom(cli: Cli, name: string, { path = [], keywords, ...texts }: Flags): Promise<Seed> {
+function seedFrom(cli: Cli, name: string, { path = [], keywords, ...texts }: Flags): Seed {
   const project = cli.project();
   const known = seedOf(project, name);
   const paths = path.map((written) => pathFrom(cli, written));
@@ -57,7 +57,7 @@ async function seedFrom(cli: Cli, name: string, { path = [], keywords, ...texts 
     return known.paths.length > 0 ? known : { ...known, paths };
   }
   const isKnown = knownDomains(project).includes(name);
-  const base = (isKnown ? undefined : await proposalFor(project, name, paths)) ?? known;
+  const base = (isKnown ? undefined : proposalFor(project, name, paths)) ?? known;
   return {
     ...base,
     ...texts,
@@ -91,7 +91,7 @@ export const domain: Verb = (parent, cli) => {
     .option('--test <command>', 'tests it, from the project root')
     .addHelpText('after', examples)
     .action(async (written: string, flags: Flags) => {
-      const seed = await seedFrom(cli, nameFrom(written, 'domain'), flags);
+      const seed = seedFrom(cli, nameFrom(written, 'domain'), flags);
       const hasChanged = await addDomain(cli, seed);
       cli.print(hasChanged ? `Restart Claude Code to load the agents of ${seed.name}.` : `${seed.name} lacks nothing.`);
     });

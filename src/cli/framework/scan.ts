@@ -48,7 +48,7 @@ export const scan: Verb = (parent, cli) => {
     .addHelpText('after', example('cuite scan', 'cuite scan --apply'))
     .action(async ({ json, apply }: { json?: boolean; apply?: boolean }) => {
       const project = repositoryOf(cli);
-      const proposal = await proposeDomains(project);
+      const proposal = proposeDomains(project);
       const domains = proposal.domains.map((seed) => ({ ...seed, coveredBy: coveredBy(project, seed) }));
       for (const problem of project.problems) cli.warn(oneLine(describeProblem(problem), 400));
       cli.print(json ? JSON.stringify({ ...proposal, domains }, null, 2) : described(proposal, domains));

@@ -93,9 +93,9 @@ function fitted(seeds: readonly Seed[], room: number): Seed[] {
   return [both, ...seeds.slice(2)].slice(0, room);
 }
 
-export async function proposeDomains(project: Project): Promise<Proposal> {
+export function proposeDomains(project: Project): Proposal {
   const tree = openTree(project);
-  const units = await findUnits(tree);
+  const units = findUnits(tree);
   const found = findAreas(tree, units, nameOf(project.root));
   const { ci, infrastructure, seeds } = findOperations(
     tree,

@@ -1,4 +1,5 @@
 // Python projects, with uv, Poetry, PDM or plain tools.
+import { parseToml } from '../../../project/libraries.ts';
 import { at } from '../../../protocol/data.ts';
 import type { Tree } from './tree.ts';
 import { foldersWith, isMember, keysOf, parsed, textOf, textsOf, type Unit, upFrom, within } from './unit.ts';
@@ -19,7 +20,7 @@ function testRunner(tree: Tree, folder: string): string {
   return `python -m unittest discover${tree.has(`${folder}tests`) ? ' -s tests' : ''}`;
 }
 
-export function pythonUnits(tree: Tree, parseToml: (text: string) => unknown): Unit[] {
+export function pythonUnits(tree: Tree): Unit[] {
   const manifestIn = (folder: string): unknown => parsed(tree, `${folder}pyproject.toml`, parseToml);
   const toolIn = (folder: string): string | undefined =>
     TOOLS.find((tool) => tree.has(`${folder}${tool}.lock`) || at(manifestIn(folder), 'tool', tool) !== undefined);

@@ -1,4 +1,5 @@
 // Rust crates and Cargo workspaces.
+import { parseToml } from '../../../project/libraries.ts';
 import { at } from '../../../protocol/data.ts';
 import type { Tree } from './tree.ts';
 import {
@@ -20,7 +21,7 @@ const cargo = (folder: string, flags = ''): Commands => ({
   test: within(folder, `cargo test${flags}`),
 });
 
-export function rustUnits(tree: Tree, parseToml: (text: string) => unknown): Unit[] {
+export function rustUnits(tree: Tree): Unit[] {
   const manifestIn = (folder: string): unknown => parsed(tree, `${folder}Cargo.toml`, parseToml);
   const holds = (top: string, folder: string): boolean => {
     const list = (key: string): string[] => textsOf(at(manifestIn(top), 'workspace', key));

@@ -54,12 +54,11 @@ function mainUnit(units: readonly Unit[], tree: Tree, folder: string): Unit {
 }
 
 /** One for each folder that has a manifest, and one for the root in any case. */
-export async function findUnits(tree: Tree): Promise<Unit[]> {
-  const { parse } = await import('smol-toml');
+export function findUnits(tree: Tree): Unit[] {
   const all = [
-    ...rustUnits(tree, parse),
+    ...rustUnits(tree),
     ...goUnits(tree),
-    ...pythonUnits(tree, parse),
+    ...pythonUnits(tree),
     ...BY_MANIFEST.flatMap(([manifest, commandsIn]) =>
       foldersWith(tree, manifest).map((folder) => ({
         folder,
