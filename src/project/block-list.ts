@@ -83,7 +83,7 @@ export function blockedAddress(entries: readonly BlockEntry[], host: string, add
   });
 }
 
-const sameSubject = (a: Subject, b: Subject | undefined): boolean => JSON.stringify(a) === JSON.stringify(b);
+export const sameSubject = (a: Subject, b: Subject | undefined): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 const subjectOfLine = (line: string): Subject | undefined =>
   line.trim().startsWith('#') ? undefined : subjectOf(line.split(/\||\s#/)[0] ?? '');

@@ -27,3 +27,6 @@ export const isWithin = (host: string, parent: string): boolean => host === pare
 /** The part that one owner registered. `undefined` for an IP address or a public suffix such as `github.io`. */
 export const registeredDomain = (host: string): string | undefined =>
   tldts().getDomain(host, { allowPrivateDomains: true }) ?? undefined;
+
+/** False for a suffix that many owners share. */
+export const hasOneOwner = (host: string): boolean => /^[\d.]+$|^\[/.test(host) || registeredDomain(host) !== undefined;

@@ -28,6 +28,8 @@ export interface Project {
   relative(path: string): string | undefined;
   /** Takes an absolute or a project-relative path. An unreadable file is a problem, and reads as absent. */
   readText(file: string): string | undefined;
+  /** Takes the same paths, and follows links. */
+  exists(file: string): boolean;
   /** Reads a file, as empty if absent, and keeps the faults that `parse` reports. */
   readWith<T>(file: string, parse: (text: string, report: Report) => T): T;
   /** Runs a git command that only reads; `undefined` if it fails. */
@@ -82,6 +84,7 @@ export function openProject(host: Host, cwd: string): Project {
     return result?.status === 0 ? result.stdout : undefined;
   }
 
+  const exists = (file: string): boolean => host.files.exists(paths.resolve(root, file));
   const home = once(() => paths.real(host.home));
   const clientFolder = once(() => paths.real(home(), host.env.CLAUDE_CONFIG_DIR || '.claude'));
   const worktrees = once(() => (repository ? worktreesOf(host.files, paths, repository) : [root]));
@@ -90,7 +93,7 @@ export function openProject(host: Host, cwd: string): Project {
       [`${clientFolder()}/settings.json`, SETTINGS, LOCAL_SETTINGS].map((file) => readWith(file, parseSettings)),
     ),
   );
-  const tuningFile = once(() => TUNING_FILES.find((file) => host.files.info(paths.resolve(root, file))) ?? TUNING);
+  const tuningFile = once(() => TUNING_FILES.find(exists) ?? TUNING);
   const registryHosts = once(() => npmRegistryHosts(host, root));
 
   return {
@@ -103,6 +106,7 @@ export function openProject(host: Host, cwd: string): Project {
     worktrees,
     relative,
     readText,
+    exists,
     readWith,
     git,
     settings,

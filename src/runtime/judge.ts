@@ -59,13 +59,15 @@ function hasBrokenSettings(project: Project): boolean {
 }
 
 /** A broken file must be named even where no rule happened to need it. */
-async function readConfiguration(event: Event, project: Project, rulesMatter: boolean): Promise<void> {
+async function readConfiguration(event: Event, project: Project, outcomes: readonly Outcome[]): Promise<void> {
   const isStart = event.name === 'SessionStart';
   if (isStart || (precedesTool(event.name) && hasBrokenSettings(project))) project.settings();
   if (isStart) project.domainMap();
   // The catalogue is large, and only rules of the user's own need it.
   const tunesRules = project.tuning().rules.size > 0;
-  const hasTeamRules = isStart && project.host.files.info(`${project.root}/${TEAM_PATTERNS}`);
+  const rulesMatter =
+    isStart || outcomes.some(({ findings }) => findings?.some(({ verdict }) => verdict !== 'context'));
+  const hasTeamRules = isStart && project.exists(TEAM_PATTERNS);
   if (hasTeamRules || (tunesRules && rulesMatter)) (await import('./catalogue.ts')).checkConfiguration(project);
 }
 
@@ -79,12 +81,7 @@ export async function judge(event: Event, host: Host, options: JudgeOptions = {}
 
   const names = ROUTES[event.name].filter((name) => options.only?.includes(name) ?? true);
   const outcomes = await Promise.all(names.map((name) => runModule(name, event, context, options)));
-  await readConfiguration(
-    event,
-    project,
-    event.name === 'SessionStart' ||
-      outcomes.some(({ findings }) => findings?.some(({ verdict }) => verdict !== 'context')),
-  );
+  await readConfiguration(event, project, outcomes);
   outcomes.push(reportProblems(event, project));
   return {
     context,

@@ -12,9 +12,7 @@ export function reportProblems(event: Event, project: Project): Outcome {
   const all = [...new Set(project.problems.map((problem) => oneLine(describeProblem(problem), 400)))];
   const marker = (text: string): string => sessionFile(event.sessionId, `told-${digest(text)}`);
   const shown = all.slice(0, MOST_SHOWN);
-  const fresh = shown.filter(
-    (text) => event.name === 'SessionStart' || !project.host.files.info(`${project.root}/${marker(text)}`),
-  );
+  const fresh = shown.filter((text) => event.name === 'SessionStart' || !project.exists(marker(text)));
   if (fresh.length === 0) return {};
   const more =
     all.length > shown.length ? ` There are ${all.length - shown.length} more; cuite doctor lists them.` : '';

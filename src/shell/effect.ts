@@ -54,3 +54,6 @@ export type EffectOf<Kind extends Effect['kind']> = Effect & { readonly kind: Ki
 
 export const effectsOfKind = <Kind extends Effect['kind']>(effects: readonly Effect[], kind: Kind): EffectOf<Kind>[] =>
   effects.filter((effect): effect is EffectOf<Kind> => effect.kind === kind);
+
+/** By its command or its package name, with or without a version. */
+export const isCuite = (program: string): boolean => /^cuite(-runtime)?(@|$)/.test(program);

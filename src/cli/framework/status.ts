@@ -13,11 +13,9 @@ import { hookDifference, ourEntries } from './install/hook-entries.ts';
 import { planLinks } from './install/links.ts';
 import { readSettings } from './install/settings-files.ts';
 
-const exists = ({ host, root }: Project, file: string): boolean => host.files.info(`${root}/${file}`) !== undefined;
-
 function framework(project: Project): string {
   const version = installedVersion(project);
-  if (!version) return `${exists(project, FRAMEWORK) ? 'not this runtime' : 'not installed'}; run "cuite init"`;
+  if (!version) return `${project.exists(FRAMEWORK) ? 'not this runtime' : 'not installed'}; run "cuite init"`;
   const squash = latestSquash(project);
   const changes = project.git(['status', '--porcelain', '--', FRAMEWORK]) ? ', with uncommitted changes' : '';
   return `${version}, ${squash ? `a subtree at ${squash.split.slice(0, 7)}` : 'a copy'}${changes}`;
@@ -38,7 +36,7 @@ function links(project: Project): string {
 }
 
 function files(project: Project): string {
-  const missing = [DOMAINS, DOMAIN_MAP, TUNING, AGENT_REGISTRY].filter((file) => !exists(project, file));
+  const missing = [DOMAINS, DOMAIN_MAP, TUNING, AGENT_REGISTRY].filter((file) => !project.exists(file));
   return missing.length > 0 ? `missing ${missing.join(', ')}` : 'all present';
 }
 

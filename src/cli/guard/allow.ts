@@ -1,8 +1,8 @@
 // `cuite allow`: adds a host to the allowlist, or marks a package as trusted.
 import { applyChange } from '../../project/apply-change.ts';
-import { blockedAddress, type Subject } from '../../project/block-list.ts';
+import { blockedAddress, type Subject, sameSubject } from '../../project/block-list.ts';
 import { appendLines } from '../../project/encoding.ts';
-import { hostOf, registeredDomain } from '../../project/hosts.ts';
+import { hasOneOwner, hostOf } from '../../project/hosts.ts';
 import { LOCAL_SETTINGS, SETTINGS } from '../../project/layout.ts';
 import { openProject } from '../../project/project.ts';
 import { parseSettings } from '../../project/settings.ts';
@@ -12,7 +12,7 @@ import { type Cli, CliError, EXIT, example, type Verb } from '../verb.ts';
 import { subjectFrom } from './subject.ts';
 
 function allowHost(cli: Cli, host: string, file: string): void {
-  if (host.includes('.') && !/^[\d.]+$/.test(host) && !registeredDomain(host)) {
+  if (host.includes('.') && !hasOneOwner(host)) {
     throw new CliError(`${quote(host)} is a suffix that many owners share. Name one host under it.`, EXIT.usage);
   }
   const project = cli.project();
@@ -42,7 +42,7 @@ function trustPackage(cli: Cli, subject: Extract<Subject, { kind: 'package' }>):
     });
   }
   cli.print(`${quote(entry)} is trusted in ${file}.`);
-  if (project.blockList().some((listed) => JSON.stringify(listed.subject) === JSON.stringify(subject))) {
+  if (project.blockList().some((listed) => sameSubject(subject, listed.subject))) {
     throw new CliError(`The block list still wins. Run: cuite unblock ${entry}`);
   }
 }

@@ -1,7 +1,7 @@
 // `cuite block`: adds to the block list.
 import { applyChange } from '../../project/apply-change.ts';
 import { withBlockEntry } from '../../project/block-list.ts';
-import { isLoopback, registeredDomain } from '../../project/hosts.ts';
+import { hasOneOwner, isLoopback } from '../../project/hosts.ts';
 import { BLOCK_LIST } from '../../project/layout.ts';
 import { quote } from '../../protocol/quote.ts';
 import { CliError, EXIT, example, type Verb } from '../verb.ts';
@@ -19,7 +19,7 @@ export const block: Verb = (parent, cli) => {
       const { kind, name } = subjectFrom(entry);
       if (kind === 'host' && isLoopback(name))
         throw new CliError('Loopback is always allowed, so it cannot be blocked.', EXIT.usage);
-      if (kind === 'host' && !/^[\d.]+$|^\[/.test(name) && !registeredDomain(name)) {
+      if (kind === 'host' && !hasOneOwner(name)) {
         cli.warn(`${quote(name)} is a suffix that many owners share. Every host under it is blocked.`);
       }
       const reason = flags.reason ?? (words.join(' ') || 'blocked by hand');

@@ -1,6 +1,12 @@
 // `cuite unblock`: takes entries off the block list.
 import { applyChange } from '../../project/apply-change.ts';
-import { blockedAddress, parseBlockList, type Subject, withoutBlockEntry } from '../../project/block-list.ts';
+import {
+  blockedAddress,
+  parseBlockList,
+  type Subject,
+  sameSubject,
+  withoutBlockEntry,
+} from '../../project/block-list.ts';
 import { hostOf } from '../../project/hosts.ts';
 import { BLOCK_LIST } from '../../project/layout.ts';
 import { didYouMean } from '../../project/suggest.ts';
@@ -10,8 +16,7 @@ import { SUBJECT_HELP, subjectFrom } from './subject.ts';
 
 /** Unblocking a host also unblocks its pages. */
 const undoes = (given: Subject, listed: Subject): boolean =>
-  JSON.stringify(given) === JSON.stringify(listed) ||
-  (given.kind === 'host' && listed.kind === 'url' && hostOf(listed.name) === given.name);
+  sameSubject(given, listed) || (given.kind === 'host' && listed.kind === 'url' && hostOf(listed.name) === given.name);
 
 export const unblock: Verb = (parent, cli) => {
   parent

@@ -1,7 +1,7 @@
 // Chooses what goes on the block list for a source of withheld content.
 
 import sharedSites from '../../../patterns/injection-hosts.yaml';
-import { hostOf, isLoopback, isWithin, registeredDomain, webUrl } from '../../project/hosts.ts';
+import { hasOneOwner, hostOf, isLoopback, isWithin, registeredDomain, webUrl } from '../../project/hosts.ts';
 import { publicNpmRegistry } from '../../project/npm-config.ts';
 import type { Project } from '../../project/project.ts';
 import { holdsSecret } from '../../project/secrets.ts';
@@ -26,8 +26,6 @@ const isShared = (host: string): boolean =>
 /** An entry covers subdomains and beats the allowlist, so a parent of an allowed host is trusted too. */
 const isTrusted = (host: string, project: Project): boolean =>
   project.allows(host) || project.settings().allowedDomains.some((entry) => isWithin(entry.toLowerCase(), host));
-
-const hasOneOwner = (host: string): boolean => /^[\d.]+$|^\[/.test(host) || registeredDomain(host) !== undefined;
 
 /** The list is tracked in git and shown to agents, so it gets neither a secret nor readable suspect words. */
 function pageEntry({ host, pathname, search }: URL): string {

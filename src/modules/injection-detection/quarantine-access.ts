@@ -6,7 +6,7 @@ import type { Project } from '../../project/project.ts';
 import type { Origin } from '../../protocol/event.ts';
 import type { Finding } from '../../protocol/finding.ts';
 import { SAVED_OUTPUTS } from '../../protocol/tool-output.ts';
-import type { Effect, FileEffect } from '../../shell/effect.ts';
+import { type Effect, type FileEffect, isCuite } from '../../shell/effect.ts';
 import { isKnown } from '../../shell/marks.ts';
 import { globMatches } from '../../shell/targets.ts';
 import type { RuleInfo } from '../module.ts';
@@ -37,13 +37,12 @@ function readsSavedOutput({ target, recursive }: FileEffect, origin: Origin, pro
   if (!target.path.includes(SAVED_OUTPUTS)) return false;
   const isOneFile = target.kind === 'exact' && !(recursive && target.path.endsWith(SAVED_OUTPUTS));
   const marker = isOneFile ? markerOf(origin, target.path) : anyMarkerOf(origin);
-  return project.host.files.info(`${project.root}/${marker}`) !== undefined;
+  return project.exists(marker);
 }
 
 function readsWithheld(effect: Effect, origin: Origin, project: Project): boolean {
   if (effect.kind === 'read') return readsQuarantine(effect, project) || readsSavedOutput(effect, origin, project);
-  if (effect.kind !== 'run' || !effect.args.includes('audit') || !/^cuite(-runtime)?(@|$)/.test(effect.program))
-    return false;
+  if (effect.kind !== 'run' || !effect.args.includes('audit') || !isCuite(effect.program)) return false;
   return effect.args.some((arg) => arg.startsWith('--show') || !isKnown(arg));
 }
 

@@ -1,6 +1,8 @@
 // Keeps an agent inside its project, its role and the allowed network.
+
 import { TEAM_PATTERNS } from '../../project/layout.ts';
-import { noteTeammate } from '../../project/teammates.ts';
+import { once } from '../../project/once.ts';
+import { agentNames, noteTeammate } from '../../project/teammates.ts';
 import type { Module } from '../module.ts';
 import { SCOPE_RULES } from './rules.ts';
 import { judgeConfigChange } from './self-rules.ts';
@@ -12,7 +14,8 @@ export const scopeEnforcement: Module = async (event, { project, effects }) => {
     return { changes: teammate ? [noteTeammate(event.sessionId, teammate, definition)] : [] };
   }
   const found = await effects();
-  const hasTeamRules = project.host.files.info(`${project.root}/${TEAM_PATTERNS}`);
+  const hasTeamRules = project.exists(TEAM_PATTERNS);
   const rules = [...SCOPE_RULES, ...(hasTeamRules ? (await import('./team-rules.ts')).teamRules(project) : [])];
-  return { findings: rules.flatMap((rule) => rule.judge(found, { project, origin: event })) };
+  const facts = { project, agentNames: once(() => agentNames(project, event)) };
+  return { findings: rules.flatMap((rule) => rule.judge(found, facts)) };
 };

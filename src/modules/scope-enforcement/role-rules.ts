@@ -3,7 +3,6 @@
 import { domainOfFile, mappingsOf } from '../../expertise/domain-of-file.ts';
 import { findExpert, isExpertisePath } from '../../expertise/find.ts';
 import { SPECS } from '../../project/layout.ts';
-import { agentNames } from '../../project/teammates.ts';
 import { quote } from '../../protocol/quote.ts';
 import type { FileEffect } from '../../shell/effect.ts';
 import { type Facts, named, type Rule, rule } from './rule.ts';
@@ -11,8 +10,8 @@ import { type Facts, named, type Rule, rule } from './rule.ts';
 const EXPERTISE_FILE = /(\.ya?ml|\/tips\.md|[\ufdd0-\ufdd2])(\.(tmp|bak|new))?$/;
 
 /** Without a plugin's prefix. */
-const namesOf = ({ project, origin }: Facts): string[] =>
-  agentNames(project, origin).map((name) => name.slice(name.lastIndexOf(':') + 1).toLowerCase());
+const namesOf = ({ agentNames }: Facts): string[] =>
+  agentNames().map((name) => name.slice(name.lastIndexOf(':') + 1).toLowerCase());
 
 const isDomain = (name: string, { project }: Facts): boolean =>
   mappingsOf(project).some(({ domain }) => domain === name) ||
@@ -33,7 +32,7 @@ function roleOf(facts: Facts): string | undefined {
 }
 
 function exceedsRole({ target, makesFolder }: FileEffect, facts: Facts): boolean {
-  const role = facts.origin.agentType && roleOf(facts);
+  const role = roleOf(facts);
   const file = role && target.kind !== 'unknown' ? facts.project.relative(target.path) : undefined;
   if (file === undefined || file.startsWith('.claude/agent-memory/')) return false;
   if (role !== 'improve') return !(file.startsWith(`${SPECS}/`) || (makesFolder && `${SPECS}/`.startsWith(`${file}/`)));
@@ -43,7 +42,7 @@ function exceedsRole({ target, makesFolder }: FileEffect, facts: Facts): boolean
 }
 
 function otherOwner({ target, recursive }: FileEffect, facts: Facts): string | undefined {
-  const own = facts.origin.agentType && domainServed('specialist', facts);
+  const own = domainServed('specialist', facts);
   const file = own && target.kind !== 'unknown' ? facts.project.relative(target.path) : undefined;
   if (!file) return undefined;
   const beneath = recursive

@@ -1,6 +1,5 @@
 // How a rule over effects is written and applied.
 import type { Project } from '../../project/project.ts';
-import type { Origin } from '../../protocol/event.ts';
 import type { Finding } from '../../protocol/finding.ts';
 import { quote } from '../../protocol/quote.ts';
 import type { Effect, EffectOf, Target } from '../../shell/effect.ts';
@@ -9,7 +8,8 @@ import type { RuleInfo } from '../module.ts';
 
 export interface Facts {
   readonly project: Project;
-  readonly origin: Origin;
+  /** The names that the acting agent goes by; none for the main thread. */
+  agentNames(): readonly string[];
 }
 
 export interface Definition<Kind extends Effect['kind']> extends RuleInfo {

@@ -6,7 +6,7 @@ import { parseSettings } from '../../project/settings.ts';
 import type { EventOf } from '../../protocol/event.ts';
 import type { Finding } from '../../protocol/finding.ts';
 import { quote } from '../../protocol/quote.ts';
-import type { EffectOf, FileEffect } from '../../shell/effect.ts';
+import { type EffectOf, type FileEffect, isCuite } from '../../shell/effect.ts';
 import { isKnown } from '../../shell/marks.ts';
 import type { RuleInfo } from '../module.ts';
 import { marksAsStars, reachOf } from './reach.ts';
@@ -21,7 +21,7 @@ const namesNewRegistry = (npmrc: string, project: Project): boolean =>
 
 function changesGuard({ target, recursive, makesFolder, content = '' }: FileEffect, project: Project): boolean {
   if (target.kind === 'unknown' || makesFolder) return false;
-  const { paths, root, host } = project;
+  const { paths, host } = project;
   return [...new Set([target.path, target.named])].some((path) => {
     const relative = project.relative(path);
     if (relative === undefined) {
@@ -35,7 +35,7 @@ function changesGuard({ target, recursive, makesFolder, content = '' }: FileEffe
     }
     if (relative === '.npmrc') return namesNewRegistry(content, project);
     // CUITE's fallback is read whenever the usual file is absent.
-    if (relative === 'tuning.conf') return host.files.info(`${root}/${TUNING}`) === undefined;
+    if (relative === 'tuning.conf') return !project.exists(TUNING);
     return GUARDED.some((guarded) => {
       const reach =
         relative && reachOf(paths, relative.startsWith('.claude/') ? marksAsStars(relative) : relative, guarded);
@@ -47,7 +47,7 @@ function changesGuard({ target, recursive, makesFolder, content = '' }: FileEffe
 function loosensGuard({ program, args }: EffectOf<'run'>): boolean {
   const [verb = '', ...rest] = args.filter((arg) => !arg.startsWith('-'));
   if (args.includes('--help') || args.includes('-h')) return false;
-  if (/^cuite(-runtime)?(@|$)/.test(program)) return LOOSENING_VERBS.includes(verb) || !isKnown(verb);
+  if (isCuite(program)) return LOOSENING_VERBS.includes(verb) || !isKnown(verb);
   if (program !== 'claude') return false;
   const skipsHooks = args.some((arg) => /^--(bare|safe-mode)$|disableAllHooks/.test(arg));
   return skipsHooks || /^plugins? (disable|uninstall|remove) cuite/.test([verb, ...rest].join(' '));

@@ -26,7 +26,7 @@ function commandNames({ host, root }: Project): string[] {
 }
 
 function uncommittedExpertise(project: Project): string[] {
-  const folders = EXPERTISE_FOLDERS.filter((folder) => project.host.files.info(`${project.root}/${folder}`));
+  const folders = EXPERTISE_FOLDERS.filter((folder) => project.exists(folder));
   if (folders.length === 0) return [];
   const files = linesOf(project.git(['status', '--porcelain', '--untracked-files=all', '--', ...folders]));
   return files
@@ -59,7 +59,7 @@ export const sessionContext: Module = (_event, { project }) => {
     ...listed(`Block list to review (${project.blockList().length} in ${BLOCK_LIST}, newest first)`, blocked, 10),
   ];
   if (sections.length === 0) return {};
-  const hasCli = project.host.files.info(`${project.root}/${FRAMEWORK}/bin/cuite`);
+  const hasCli = project.exists(`${FRAMEWORK}/bin/cuite`);
   const reason = [`cuite guards this project.${hasCli ? ` Its CLI is ${FRAMEWORK}/bin/cuite.` : ''}`, ...sections].join(
     '\n',
   );

@@ -32,7 +32,7 @@ function faultsOf(
   });
   // The other layouts have no tips and no agents of their own.
   const isCuiteLayout = files.some((file) => file.startsWith(`${EXPERTS}/`));
-  const hasFolder = project.host.files.info(`${project.root}/${EXPERTS}/${name}`) !== undefined;
+  const hasFolder = project.exists(`${EXPERTS}/${name}`);
   const lacking = [...(files.some(isTips) ? [] : ['tips.md']), ...(files.every(isTips) ? ['expertise.yaml'] : [])];
   const roles = isCuiteLayout ? missingRoles(agents, name) : [];
   const unmapped = fault('unmapped', 'medium', `has no line in ${DOMAIN_MAP}`);

@@ -19,8 +19,7 @@ export function checkNode({ host }: Project): Check[] {
 }
 
 export function checkFramework(project: Project): Check[] {
-  const exists = (file: string): boolean =>
-    project.host.files.info(`${project.root}/${FRAMEWORK}/${file}`) !== undefined;
+  const exists = (file: string): boolean => project.exists(`${FRAMEWORK}/${file}`);
   const version = installedVersion(project);
   const lost = VITAL_FILES.filter((file) => !exists(file));
   if (!version || lost.length > 0) {

@@ -12,7 +12,7 @@ import { editing, readOrRefuse, type Step } from './step.ts';
 
 export function readSettings(project: Project, file: string): SettingsText {
   const isFrameworks = (script: string): boolean =>
-    project.host.files.info(`${project.root}/.claude/${script}`) === undefined ||
+    !project.exists(`.claude/${script}`) ||
     placeInFramework(project, script) !== undefined ||
     isStandIn(project, script);
   const oldScripts = OLD_SCRIPTS.filter((name) => isFrameworks(`hooks/${name}`));

@@ -27,15 +27,16 @@ function withCarriedValues(text: string, from: string, effective: string): strin
 }
 
 function planTuning(project: Project, source: string): Step[] {
-  const exists = (file: string): boolean => project.host.files.info(`${project.root}/${file}`) !== undefined;
   // A tuning.conf at the root may be some other program's.
   const isOurs = (file: string): boolean =>
     [...valuesIn(project.readText(file) ?? '').keys()].some((key) => TUNING_KEYS.includes(key) || /^rule\./.test(key));
-  const fallback = TUNING_FILES.slice(1).find((file) => exists(file) && (file !== 'tuning.conf' || isOurs(file)));
+  const fallback = TUNING_FILES.slice(1).find(
+    (file) => project.exists(file) && (file !== 'tuning.conf' || isOurs(file)),
+  );
   if (!fallback) return creating(project, TUNING, () => starterText(source, 'tuning.conf'));
   const effective = readOrRefuse(project, fallback);
-  if (!exists(TUNING)) return fallback === 'tuning.conf' ? [] : creating(project, TUNING, () => effective);
-  const isLeavingCuite = exists(FRAMEWORK) && !installedVersion(project);
+  if (!project.exists(TUNING)) return fallback === 'tuning.conf' ? [] : creating(project, TUNING, () => effective);
+  const isLeavingCuite = project.exists(FRAMEWORK) && !installedVersion(project);
   if (!isLeavingCuite) return [];
   const summary = `carry the values of ${fallback} over to ${TUNING}`;
   return editing(project, TUNING, summary, (text) => withCarriedValues(text, fallback, effective));

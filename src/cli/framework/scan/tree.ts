@@ -74,7 +74,7 @@ export function openTree(project: Project): Tree {
   return {
     files: [...files].sort(),
     // A lock file is often ignored, and still tells the package manager.
-    has: (file) => files.has(file) || project.host.files.info(`${project.root}/${file}`) !== undefined,
+    has: (file) => files.has(file) || project.exists(file),
     read: (file) => project.readText(file) ?? '',
     complain(file, message) {
       if (!project.problems.some((problem) => problem.file === file)) project.problems.push({ file, message });
