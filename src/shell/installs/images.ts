@@ -1,5 +1,6 @@
 // docker and podman, which pull the image that they are asked to run.
 import { connect } from '../connect.ts';
+import { containerOptions } from '../container-options.ts';
 import { parseOptions } from '../options.ts';
 import type { Program } from '../program.ts';
 import type { Scope } from '../scope.ts';
@@ -10,10 +11,6 @@ const IMAGES: Family = { ecosystem: 'docker' };
 
 const GLOBAL_VALUED =
   '-H -c -l --host --context --config --log-level --connection --url --root --tlscacert --tlscert --tlskey';
-const SHORT_VALUED = '-c -e -h -l -m -p -u -v -w';
-/** Far more long flags take a value than do not. */
-const SWITCHES =
-  /^--(rm|rmi|detach|interactive|tty|privileged|init|read-only(-tmpfs)?|publish-all|no-\w+|oom-kill-disable|sig-proxy|quiet|help|disable-content-trust|use-api-socket|replace|all-tags|tls-verify|env-host|http-proxy|rootfs|unsetenv-all|passwd|)$/;
 
 /** Docker Hub's own prefixes are dropped, so an official image has no slash. */
 export function imageSpec(reference: string): Wanted {
@@ -42,11 +39,7 @@ export const imagePuller: Program = (call) => {
   let { verb, rest } = splitVerb(args, GLOBAL_VALUED);
   if (verb === 'image' || verb === 'container') [verb = '', ...rest] = rest;
   if (!/^(pull|run|create)$/.test(verb)) return;
-  const valued = [
-    verb === 'pull' ? '' : `${SHORT_VALUED} -a`,
-    ...rest.filter((arg) => /^--[\w-]*$/.test(arg) && !SWITCHES.test(arg)),
-  ];
-  const options = parseOptions(rest, valued.join(' '), { stopsAtOperand: true });
+  const options = containerOptions(verb, rest);
   const [reference] = options.operands;
   if (!reference || options.has('--help --rootfs') || options.values('--pull').includes('never')) return;
   if (/^(sha256:)?[\da-f]{12,64}$|^(localhost\/|(oci|oci-archive|docker-archive|dir):[./])/.test(reference)) return;

@@ -2,6 +2,7 @@
 
 import { changeFolder } from '../builtins.ts';
 import { connect } from '../connect.ts';
+import { containerOptions } from '../container-options.ts';
 import type { Effect } from '../effect.ts';
 import { parseOptions } from '../options.ts';
 import { type Call, type Table, table } from '../program.ts';
@@ -9,12 +10,9 @@ import { assign, subshell } from '../scope.ts';
 import { runWords } from '../simple-command.ts';
 import { pathOf } from '../targets.ts';
 
-const VALUED =
-  '-v -w -e -p -u -m -h -l --volume --workdir --env --env-file --publish --user --name --network --entrypoint --platform --mount --memory --cpus --label --add-host --gpus --restart --pull';
-
 function run({ args: [verb, ...args], scope, stdin }: Call): undefined {
   if (verb !== 'run') return;
-  const options = parseOptions(args, VALUED, { stopsAtOperand: true });
+  const options = containerOptions(verb, args);
   const mounts = options.values('-v --volume').flatMap((volume) => {
     const [, source, target] = /^([./][^:]*):(\/[^:]*?)\/?(?::|$)/.exec(volume) ?? [];
     return source && target ? [{ source: pathOf(scope, source), target }] : [];
@@ -43,7 +41,7 @@ function run({ args: [verb, ...args], scope, stdin }: Call): undefined {
 function engine(call: Call): undefined {
   const options = parseOptions(call.args, '-H -c --host --context --url', { stopsAtOperand: true });
   for (const host of options.values('-H --host --url')) if (!/^(unix|npipe|fd):/.test(host)) connect(call.scope, host);
-  run({ ...call, args: options.operands });
+  run({ ...call, args: options.operands.slice(options.operands[0] === 'container' ? 1 : 0) });
 }
 
 export const CONTAINER_TOOLS: Table = table({ 'docker podman nerdctl': engine });
