@@ -27,9 +27,26 @@ take_line() {
   set -C
   while line=$folder/$number && [ -p "$line.in" ] && ! true >"$line.taken"; do number=$((number + 1)); done
   set +C
+  [ -p "$line.in" ]
+}
+
+# An open that fails ends the shell, as when the process retires just now. The trap then still answers the call.
+open_line() {
+  trap 'trap - EXIT; fall_back' EXIT
   # Opening a FIFO one way waits for the other end, unless it is open both ways meanwhile.
   # shellcheck disable=SC2094
-  [ -p "$line.in" ] && command exec 6<>"$line.in" 4>"$line.in" 7<>"$line.out" 5<"$line.out" 6<&- 7<&-
+  exec 6<>"$line.in" 4>"$line.in" 7<>"$line.out" 5<"$line.out" || exit
+  exec 6<&- 7<&-
+  trap - EXIT
+}
+
+# Only the shells that the tests run this file in.
+knows_shell() {
+  is_dash=
+  [ -z "${ZSH_VERSION:-}${KSH_VERSION:-}${YASH_VERSION:-}" ] || return
+  # shellcheck disable=SC3045
+  read -r -t 1 reply </dev/null
+  [ $? != 2 ] || is_dash=1
 }
 
 stop_timer() {
@@ -53,23 +70,34 @@ hear() {
 }
 
 send() {
-  printf '=%s\0' "$PPID" "$PWD" "$payload" "$@" || return
+  printf '=%s\0' "$PPID" "$PWD" "$payload" ${flag:+"$flag"} ${value:+"$value"} || return
   # Other shells pass on variables that `export` does not list, such as npm_config_@scope:registry.
-  if [ -n "$is_dash" ]; then export -p && printf '\0\0'; else env -0 && printf '\0'; fi
+  if [ -n "$is_dash" ]; then printf '%s\n\0' "$variables"; else env -0; fi
+  printf '\0'
+}
+
+# A write that overfills the FIFO would wait for a stalled reader for ever. $1 bytes are known to fit.
+send_in_time() {
+  if [ -z "$is_dash" ]; then
+    send &
+    sender=$!
+    return
+  fi
+  # The end of a child would interrupt dash's `read`.
+  variables=$(export -p)
+  if [ $((${#payload} + ${#variables} + ${#PWD})) -le "$1" ]; then send; else stop_timer && within "$patience" send; fi
 }
 
 # Succeeds with a whole answer in $reply.
 converse() {
+  # A free line is empty, so this fits.
   printf 'ring %s\0' $$ >&4 || return
   payload=$(LC_ALL=C cat) || { unset payload && return 1; }
   [ "${#payload}" -le 2000000 ] || return
   [ -z "$is_dash" ] || trap : CHLD
   while hear; do
     case $reply in
-      "send $$")
-        # A write that overfills the pipe would wait for a stalled reader for ever.
-        if [ "${#payload}" -le 16000 ]; then send "$@"; else stop_timer && within "$patience" send "$@"; fi >&4 || return
-        ;;
+      "send $$ "*) send_in_time "${reply##* }" >&4 || return ;;
       wait)
         waited=$((waited + 1))
         [ $((waited + 3)) -lt "${deadline%%[!0-9]*}" ] || return
@@ -95,15 +123,15 @@ converse() {
 
 # Ends the script with the answer, or returns with the payload in $payload if that was read.
 ask_resident() {
-  { find_resident && take_line; } 2>/dev/null || return 0
-  timer='' waited=0 is_dash=''
+  { find_resident && knows_shell && take_line; } 2>/dev/null || return 0
+  open_line
+  timer='' sender='' waited=0
   trap '' PIPE
   {
-    # shellcheck disable=SC3045
-    read -r -t 1 reply </dev/null
-    [ $? != 2 ] || is_dash=1
-    converse "$@"
+    converse
     stop_timer
+    case $reply in answer*) ;; *) [ -z "$sender" ] || kill -KILL "$sender" ;; esac
+    [ -z "$sender" ] || wait "$sender"
     exec 5<&-
     case $reply in answer* | decline) printf 'bye\0' >&4 ;; esac
     exec 4>&-

@@ -1,14 +1,13 @@
 #!/bin/sh
 # Answers a hook: through the resident process if it can, else with a process of its own. A crash, a hang or a missing
 # Node never becomes a silent pass.
-# Usage: run.sh EVENT [HOOK ARGUMENTS]
+# Usage: run.sh EVENT [FLAG VALUE]
 # shellcheck source-path=SCRIPTDIR
 
 # Sourced, it runs in whichever shell the client chose.
 [ -z "${ZSH_VERSION:-}" ] || emulate sh
 
-event=${1:-PreToolUse}
-[ $# -eq 0 ] || shift
+event=${1:-PreToolUse} flag=${2:-} value=${3:-}
 # The registration sources this file to save a process, and has the project in $r.
 case $0 in
   */run.sh | */plugin.sh) hooks=${0%/*} ;;
@@ -86,28 +85,27 @@ if [ -n "${NODE_EXTRA_CA_CERTS:-}" ]; then
   unset NODE_EXTRA_CA_CERTS
 fi
 
-. "$hooks/node.sh"
-. "$hooks/resident.sh"
-ask_resident "$@"
-
-export CUITE_PROJECT="$project" CUITE_CALLER="$PPID" CUITE_SAVED="$saved" CUITE_PASSED_OVER="$passed_over"
-[ -n "${CUITE_PLAIN_NODE:-}" ] || export NODE_OPTIONS=--max-old-space-size=1024
-
 run_hook() {
-  if [ -n "${payload+read}" ]; then
-    printf %s "$payload" | within "$deadline" "$node" "$hooks/../bin/cuite" hook "$@"
-  else
-    within "$deadline" "$node" "$hooks/../bin/cuite" hook "$@"
-  fi
+  set -- "$deadline" "$node" "$hooks/../bin/cuite" hook ${flag:+"$flag"} ${value:+"$value"}
+  if [ -n "${payload+read}" ]; then printf %s "$payload" | within "$@"; else within "$@"; fi
 }
 
-# Checking the version first would start Node twice. An unfit one fails before it reads the payload.
-if remembered_node || first_on_path; then
-  run_hook "$@" && exit 0
-  outcome=$?
-  [ "$outcome" != 137 ] || finish "$outcome"
-  ! is_fit "$node" >/dev/null || finish "$outcome"
-fi
-find_node || fail "$no_node"
-run_hook "$@"
-finish $?
+fall_back() {
+  export CUITE_PROJECT="$project" CUITE_CALLER="$PPID" CUITE_SAVED="$saved" CUITE_PASSED_OVER="$passed_over"
+  [ -n "${CUITE_PLAIN_NODE:-}" ] || export NODE_OPTIONS=--max-old-space-size=1024
+  # Checking the version first would start Node twice. An unfit one fails before it reads the payload.
+  if remembered_node || first_on_path; then
+    run_hook && exit 0
+    outcome=$?
+    [ "$outcome" != 137 ] || finish "$outcome"
+    ! is_fit "$node" >/dev/null || finish "$outcome"
+  fi
+  find_node || fail "$no_node"
+  run_hook
+  finish $?
+}
+
+. "$hooks/node.sh"
+. "$hooks/resident.sh"
+ask_resident
+fall_back

@@ -30,6 +30,25 @@ test('proves every registered event, whatever is tuned, and leaves no state', ()
   expect(snapshot(project)).toEqual(before);
 });
 
+test('init and doctor go through the resident process, and find a shim that hangs only there', () => {
+  const project = scratchProject();
+  const env = { CUITE_RESIDENT: undefined };
+  expect(project.cuite(['init', '--yes'], { env }).stdout).toContain('through the resident process');
+  expect(examined(project, [], { env }).checks).toContainEqual(
+    expect.objectContaining({ id: 'hooks.resident', severity: 'ok' }),
+  );
+  expect(project.exists('../.cache/cuite/resident')).toBe(false);
+
+  const shim = '.claude/cuite/hooks/resident.sh';
+  project.write({ [shim]: `${project.read(shim)}\nconverse() { exec sleep 60; }\n` });
+  expect(examined(project).ok).toBe(true);
+  const own = [project.path('.claude/cuite/bin/cuite'), 'init', '--yes'];
+  expect(project.run(process.execPath, own, { env: { ...env, CUITE_WATCHDOG_SECONDS: '2' } })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('did not end in time'),
+  });
+});
+
 test('points out the subfolder gap, louder in a subfolder', () => {
   const project = scratchProject({ 'sub/file': '' }).init();
   expect(project.cuite(['doctor']).stdout).toMatch(/^low +settings\.subfolder .*cuite init --local/m);

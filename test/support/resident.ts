@@ -1,11 +1,14 @@
 // A project with cuite installed and its resident process running, which is ended when the test is.
+
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { onTestFinished, vi } from 'vitest';
 import { hookCommand } from '../../src/clients/claude/registration.ts';
+import { pathOf } from './programs.ts';
 import { CHECKOUT, scratchProject } from './scratch.ts';
 
-export const SHELLS = ['dash', 'bash', 'busybox'];
+/** No package has macOS's bash 3.2. Put a build of it on PATH as `bash-3.2`, and it is tested too. */
+export const SHELLS = ['dash', 'bash', 'busybox', ...(pathOf('bash-3.2') ? ['bash-3.2'] : [])];
 const NOTE = /cuite: answered by the resident process \d+\n$/;
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 25 });
@@ -24,7 +27,7 @@ export function shellAsSh(home, shell) {
   const link = `${home}/${shell}/sh`;
   if (existsSync(link)) return link;
   mkdirSync(`${home}/${shell}`);
-  symlinkSync(execFileSync('sh', ['-c', `command -v ${shell}`], { encoding: 'utf8' }).trim(), link);
+  symlinkSync(pathOf(shell), link);
   return link;
 }
 

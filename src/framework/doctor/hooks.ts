@@ -1,9 +1,11 @@
 // Checks that the hooks are registered, that the client would load them, and that they decide.
+
 import { LOCAL_SETTINGS, SETTINGS } from '../../clients/claude/folders.ts';
 import { PROBES } from '../../clients/claude/probes.ts';
 import { describeProblem } from '../../core/problem.ts';
 import { hasApprovals } from '../../project/config/tuning.ts';
 import type { Project } from '../../project/project.ts';
+import { switchedOff } from '../../runtime/resident/start.ts';
 import { hookDifference, ourEntries } from '../install/hook-entries.ts';
 import { runProbes } from '../install/live-check.ts';
 import { loadingFaults, planHooks, readSettings, registeredFiles } from '../install/settings-files.ts';
@@ -62,9 +64,19 @@ export function checkSettings(cli: Cli, project: Project): Check[] {
   return checks;
 }
 
-export const checkHooks = (project: Project): Check[] =>
-  runProbes(project, ourEntries(readSettings(project, SETTINGS)), PROBES).map(({ probe: { event, proves }, fault }) =>
-    fault
-      ? { id: `hooks.${event}`, severity: 'high', message: `${event} does not work: ${fault}` }
-      : passed(`hooks.${event}`, `${event} ${proves}.`),
+export function checkHooks(project: Project): Check[] {
+  const proofs = runProbes(project, ourEntries(readSettings(project, SETTINGS)), PROBES);
+  const checks = proofs.map(
+    ({ probe: { event, proves }, fault }): Check =>
+      fault
+        ? { id: `hooks.${event}`, severity: 'high', message: `${event} does not work: ${fault}` }
+        : passed(`hooks.${event}`, `${event} ${proves}.`),
   );
+  if (switchedOff(project) || proofs.some(({ fault }) => fault)) return checks;
+  const id = 'hooks.resident';
+  if (proofs.some(({ wasResident }) => wasResident)) {
+    return [...checks, passed(id, 'A resident process answered these samples.')];
+  }
+  const message = 'No resident process answered these samples, so each call starts Node.';
+  return [...checks, { id, severity: 'low', message, advice: 'To stop it trying, set runtime.resident = no.' }];
+}

@@ -54,12 +54,13 @@ async function wantsPermissions(cli: Cli, project: Project, flags: InstallFlags)
 }
 
 function showThatItIsLive(cli: Cli, project: Project): void {
-  const [{ fault } = {}] = runProbes(project, ourEntries(readSettings(project, SETTINGS)), [GUARD_PROBE]);
+  const [{ fault, wasResident } = {}] = runProbes(project, ourEntries(readSettings(project, SETTINGS)), [GUARD_PROBE]);
   if (fault) throw new CliError(`The registered hook does not work: ${fault}`);
   if (project.settings().disablesHooks) {
     throw new CliError('The hooks are registered, but a settings file sets disableAllHooks. Remove it to be guarded.');
   }
-  cli.print(`${paint.green('The guard is live.')} The registered hook stopped a sample "git push --force".`);
+  const how = wasResident ? ', through the resident process' : '';
+  cli.print(`${paint.green('The guard is live.')} The registered hook stopped a sample "git push --force"${how}.`);
 }
 
 function advise(cli: Cli, project: Project, notes: readonly string[]): void {

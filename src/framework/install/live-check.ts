@@ -1,26 +1,48 @@
-// Pipes samples through the hook commands as they stand in the settings, as the client would.
+// Pipes samples through the hook commands as they stand in the settings, by the path that a session takes.
 
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { HOOK_SCRIPTS } from '../../clients/claude/folders.ts';
 import { type Probe, SAMPLE_TIP } from '../../clients/claude/probes.ts';
 import { EXPERTS, FRAMEWORK } from '../../core/layout.ts';
 import { causeOf, oneLine } from '../../core/text/quote.ts';
+import { pause } from '../../machine/file-lock.ts';
+import { parentOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
+import { folderFor, isAlive, readAbout, removeFolder } from '../../runtime/resident/folder.ts';
+import { switchedOff } from '../../runtime/resident/start.ts';
+import { OLD_SCRIPTS } from './cuite-files.ts';
+import { filesIn } from './disk.ts';
 import type { HookEntry } from './hook-entries.ts';
 
-const NO_SHELL =
-  'The hooks need a POSIX shell. Install Git for Windows, which brings Git Bash, and run this from Git Bash.';
+export interface Proof {
+  readonly probe: Probe;
+  readonly fault?: string;
+  readonly wasResident?: boolean;
+}
 
-/** An empty project that borrows the framework: the user's tuning does not apply, and the state goes away with it. */
-function openSandbox({ root }: Project): string {
-  const sandbox = realpathSync(mkdtempSync(`${tmpdir()}/cuite-check-`));
-  for (const folder of ['.git', `${EXPERTS}/sample`]) mkdirSync(`${sandbox}/${folder}`, { recursive: true });
-  writeFileSync(`${sandbox}/${EXPERTS}/sample/tips.md`, `${SAMPLE_TIP}\n`);
-  writeFileSync(`${sandbox}/off.json`, '{"disableAllHooks": true}\n');
-  symlinkSync(`${root}/${FRAMEWORK}`, `${sandbox}/${FRAMEWORK}`, 'junction');
-  symlinkSync(`${root}/.claude/hooks`, `${sandbox}/.claude/hooks`, 'junction');
-  return sandbox;
+/** The shim gives up after 15 seconds, so one that takes this much longer hangs. */
+const GRACE_SECONDS = 5;
+const START_MS = 5000;
+const HANGS = 'the hook did not end in time. CUITE_RESIDENT=0 shows whether the resident process is the cause.';
+const FROM_RESIDENT = 'answered by the resident process';
+
+const OPENING: Probe = { event: 'SessionStart', proves: 'runs', payload: () => ({ source: 'startup' }) };
+
+/** An empty project with a copy of the framework: the user's tuning does not apply, and the state goes away with it. */
+function openSample({ root, exists }: Project): string {
+  const sample = realpathSync(mkdtempSync(`${tmpdir()}/cuite-check-`));
+  for (const folder of ['.git', `${EXPERTS}/sample`]) mkdirSync(`${sample}/${folder}`, { recursive: true });
+  writeFileSync(`${sample}/${EXPERTS}/sample/tips.md`, `${SAMPLE_TIP}\n`);
+  writeFileSync(`${sample}/off.json`, '{"disableAllHooks": true}\n');
+  const shims = OLD_SCRIPTS.map((name) => `${HOOK_SCRIPTS}/${name}`);
+  const files = filesIn(`${root}/${FRAMEWORK}`).map((file) => `${FRAMEWORK}/${file}`);
+  for (const file of [...files, ...shims].filter(exists)) {
+    mkdirSync(parentOf(`${sample}/${file}`), { recursive: true });
+    copyFileSync(`${root}/${file}`, `${sample}/${file}`);
+  }
+  return sample;
 }
 
 function matches(matcher: string | undefined, subject: unknown): boolean {
@@ -33,47 +55,70 @@ function matches(matcher: string | undefined, subject: unknown): boolean {
   }
 }
 
-function faultOf(project: Project, sandbox: string, probe: Probe, entries: readonly HookEntry[]): string | undefined {
-  const payload = probe.payload(sandbox);
+function prove(project: Project, sample: string, probe: Probe, entries: readonly HookEntry[]): Proof {
+  const { env } = project.machine;
+  const payload = probe.payload(sample);
   const subject = payload.tool_name ?? payload.agent_type ?? payload.source;
   const fired = entries.filter(({ event, matcher }) => event === probe.event && matches(matcher, subject));
-  if (fired.length === 0) return 'no registered hook matches';
+  if (fired.length === 0) return { probe, fault: 'no registered hook matches' };
   const runs = fired.map(({ command }) =>
-    spawnSync('sh', ['-c', command], {
-      cwd: sandbox,
-      input: JSON.stringify({ ...payload, hook_event_name: probe.event, session_id: 'live-check', cwd: sandbox }),
+    spawnSync('/bin/sh', ['-c', command], {
+      cwd: sample,
+      input: JSON.stringify({ ...payload, hook_event_name: probe.event, session_id: 'live-check', cwd: sample }),
       env: {
-        ...project.machine.env,
-        CLAUDE_PROJECT_DIR: sandbox,
-        CLAUDE_CONFIG_DIR: `${sandbox}/client`,
-        XDG_CACHE_HOME: `${sandbox}/cache`,
+        ...env,
+        CLAUDE_PROJECT_DIR: sample,
+        CLAUDE_CONFIG_DIR: `${sample}/client`,
+        CLAUDE_PID: String(process.pid),
+        XDG_STATE_HOME: `${sample}/state`,
         CLAUDE_ENV_FILE: undefined,
-        CUITE_DEBUG: undefined,
-        CUITE_RESIDENT: '0',
+        CUITE_CODE_CACHE: '0',
+        CUITE_DEBUG: '1',
+        CUITE_RESIDENT: switchedOff(project) ? '0' : '1',
       },
       encoding: 'utf8',
-      timeout: 30_000,
+      timeout: ((Number.parseInt(env.CUITE_WATCHDOG_SECONDS ?? '', 10) || 15) + GRACE_SECONDS) * 1000,
+      killSignal: 'SIGKILL',
     }),
   );
   const failed = runs.find(({ status, stdout }) => status !== 0 || stdout.includes('[runtime.error]'));
-  if (project.machine.platform === 'win32' && /ENOENT/.test(String(failed?.error))) return NO_SHELL;
+  if (/ETIMEDOUT/.test(String(failed?.error))) return { probe, fault: HANGS };
   if (failed) {
-    const said = `${failed.stderr ?? ''}${failed.stdout ?? ''}`.replaceAll(sandbox, '.').replace(/"}+\s*$/, '');
-    return oneLine(said.slice(Math.max(0, said.lastIndexOf('cuite ['))), 300) || causeOf(failed.error ?? 'it failed');
+    const said = `${failed.stderr ?? ''}${failed.stdout ?? ''}`.replaceAll(sample, '.').replace(/"}+\s*$/, '');
+    const fault = oneLine(said.slice(Math.max(0, said.lastIndexOf('cuite ['))), 300);
+    return { probe, fault: fault || causeOf(failed.error ?? 'it failed') };
   }
-  return runs.some(({ stdout }) => probe.answer?.test(stdout) ?? true) ? undefined : 'the hook let the sample pass';
+  const hasDecided = runs.some(({ stdout }) => probe.answer?.test(stdout) ?? true);
+  const wasResident = runs.some(({ stderr }) => stderr.includes(FROM_RESIDENT));
+  return { probe, wasResident, fault: hasDecided ? undefined : 'the hook let the sample pass' };
 }
 
-/** Gives each probe with its fault, if it has one. */
-export function runProbes(
-  project: Project,
-  entries: readonly HookEntry[],
-  probes: readonly Probe[],
-): { probe: Probe; fault?: string }[] {
-  const sandbox = openSandbox(project);
+function stopResident(folder: string): void {
+  const pid = isAlive(folder) && readAbout(folder)?.pid;
+  if (pid) process.kill(pid, 'SIGKILL');
+  removeFolder(folder);
+}
+
+/** Opens a session in a sample project, so that its resident process, where there is to be one, gets the probes. */
+export function runProbes(project: Project, entries: readonly HookEntry[], probes: readonly Probe[]): Proof[] {
+  const sample = openSample(project);
+  const resident = folderFor(project.machine, { project: sample, framework: `${sample}/${FRAMEWORK}` });
+  let hangs = false;
+  const attempt = (probe: Probe): Proof => {
+    const proof = hangs ? { probe, fault: HANGS } : prove(project, sample, probe, entries);
+    hangs = proof.fault === HANGS;
+    return proof;
+  };
   try {
-    return probes.map((probe) => ({ probe, fault: faultOf(project, sandbox, probe, entries) }));
+    const isStarting = !switchedOff(project) && !attempt(OPENING).fault;
+    for (const until = Date.now() + START_MS; isStarting && !isAlive(resident) && Date.now() < until; ) pause(10);
+    return probes.map((probe) => {
+      const first = attempt(probe);
+      // A busy machine makes the process send a call back.
+      return first.fault || first.wasResident || !isAlive(resident) ? first : attempt(probe);
+    });
   } finally {
-    rmSync(sandbox, { recursive: true, force: true });
+    stopResident(resident);
+    rmSync(sample, { recursive: true, force: true, maxRetries: 3 });
   }
 }

@@ -54,6 +54,13 @@ function quietly(step: () => void): void {
   } catch {}
 }
 
+/** Half of what the FIFO holds, since a page that is partly used takes up a whole one. Leaves it empty. */
+function roomIn(descriptor: number): number {
+  const room = writeSome(descriptor, Buffer.alloc(chunk.length)) ?? 0;
+  quietly(() => drain(descriptor));
+  return Math.floor(room / 2);
+}
+
 /** `path` is the files' name without its ending; the folder is moved into place after they are opened. */
 export function openLine(path: () => string, onCall: (call: Call) => void): Line {
   const output = whileReading(`${path()}.out`, () => openSync(`${path()}.out`, O_WRONLY | O_NONBLOCK));
@@ -92,7 +99,8 @@ export function openLine(path: () => string, onCall: (call: Call) => void): Line
       caller = /ring (\d+)$/.exec(field.slice(-20))?.[1] ?? '';
       if (!caller) return;
       [state, size] = ['receiving', 0];
-      say(`send ${caller}\n`);
+      say(`send ${caller} ${room}\n`);
+      if (process.platform !== 'linux') poll();
     } else if (state === 'ended' && field === 'bye') free();
     else if (state === 'receiving' && field) fields.push(field);
     else if (state === 'receiving') {
@@ -115,8 +123,19 @@ export function openLine(path: () => string, onCall: (call: Call) => void): Line
     return true;
   }
 
+  /** kqueue can miss a write that is larger than the FIFO. */
+  function poll(): void {
+    setTimeout(() => {
+      quietly(() => {
+        while (state === 'receiving') onData(readSync(fd, chunk));
+      });
+      if (state === 'receiving') poll();
+    }, 2);
+  }
+
   // Open both ways, it never reaches an end of file, which macOS would not report anyway.
   const fd = openSync(`${path()}.in`, O_RDWR | O_NONBLOCK);
+  const room = roomIn(fd);
   new Socket({ fd, writable: false, ...{ onread: { buffer: chunk, callback: onData } } }).resume();
 
   return {

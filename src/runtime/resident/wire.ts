@@ -1,8 +1,10 @@
-// What hooks/resident.sh and the resident process say to each other. A change needs a new PROTOCOL.
+// What hooks/resident.sh and the resident process say to each other. A change that the other end could misread
+// needs a new PROTOCOL.
 //
 // The shim sends fields that end in NUL: `ring PID`; once told to send, its parent's id, its folder, the payload and the
 // hook's arguments, each after `=`; its environment; an empty field; and after the last reply, `bye`.
-// It gets lines of ASCII: `send PID`, `wait` each second, `saved KEY`, and at last `decline` or an answer.
+// It gets lines of ASCII: `send PID BYTES`, with what it can write without waiting; `wait` each second; `saved KEY`; and
+// at last `decline` or an answer.
 import type { Environment } from '../../machine/machine.ts';
 import type { HookReply } from '../hook.ts';
 
@@ -45,6 +47,7 @@ export function readRequest(fields: readonly string[]): Request {
   const [parent, cwd, payload, ...args] = fields.flatMap((field) => (field[0] === '=' ? field.slice(1) : []));
   if (payload === undefined) throw new Error('the request is cut short');
   const rest = fields.filter((field) => field[0] !== '=').map(asText);
+  if (rest.length === 0) throw new Error('the shell could not list its variables');
   const isListing = rest.length === 1 && rest[0]?.startsWith('export ');
   return {
     parent: Number(parent),

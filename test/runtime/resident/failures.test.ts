@@ -1,5 +1,15 @@
-import { appendFileSync, chmodSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import {
+  appendFileSync,
+  chmodSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { hookCommand } from '../../../src/clients/claude/registration.ts';
 import { AUDIT_LOG, digest, SESSION_EDITS } from '../../../src/core/layout.ts';
 import { LONG_AGO, packument, serve } from '../../modules/supply-chain/servers.ts';
 import { after, bash } from '../../support/payloads.ts';
@@ -64,6 +74,24 @@ describe.each(SHELLS)('under %s', (shell) => {
     process.kill(await project.open(), 'SIGSTOP');
     const large = bash(`echo ${'x'.repeat(200_000)}; git push -f`);
     expect(await project.fire(large, { env: { LARGE: 'y'.repeat(100_000) } })).toMatchObject(ASKED);
+  });
+
+  test('retired between taking a line and opening it: the call falls back', async () => {
+    const project = residentProject({}, { shell });
+    await project.open();
+    // A line whose second FIFO has gone fails to open, as both do when the folder is moved away.
+    rmSync(`${project.folder()}/0.out`);
+    mkdirSync(`${project.folder()}/0.out`);
+    expect(await project.fire(PUSH)).toMatchObject({ ...ASKED, isResident: false });
+  });
+
+  test('stopped just after it asks for the call: no write waits for it', async () => {
+    const project = residentProject({}, { shell });
+    process.kill(await project.open(), 'SIGSTOP');
+    const asking = `exec 9<>'${project.folder().replaceAll("'", "'\\''")}/0.out'; echo "send $$ 4096" >&9`;
+    const command = `${asking}; ${hookCommand('PreToolUse')}`;
+    const reply = await project.fire(PUSH, { command, env: { LARGE: 'y'.repeat(100_000) } });
+    expect(reply).toMatchObject({ ...ASKED, isResident: false });
   });
 
   test('flooded past its lines: every call gets its own answer, and is logged once', async () => {
