@@ -5,7 +5,7 @@ import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { checkSizes, quietenTools } from './build/guest.mjs';
-import { NPM_ENTRY, SHELL_HEAD } from './build/launcher.mjs';
+import { NPM_ENTRY, SHELL_HEAD, WINDOWS_ENTRY } from './build/launcher.mjs';
 import { licenceNotices } from './build/notices.mjs';
 import { installMissingTools, mendGlobalFolder } from './build/npm.mjs';
 
@@ -32,6 +32,7 @@ const launcher = await bundle('src/launch/launcher.ts', {
   define: { CUITE_BUILD: JSON.stringify(hash.digest('hex').slice(0, 16)) },
 });
 writeFileSync('dist/bin/cuite', launcher, { mode: 0o755 });
+writeFileSync('dist/bin/cuite.cmd', WINDOWS_ENTRY);
 writeFileSync('dist/npm/cuite', NPM_ENTRY, { mode: 0o755 });
 
 cpSync('hooks', 'dist/hooks', { recursive: true });

@@ -1,8 +1,6 @@
 #!/bin/sh
 # CUITE's name for edit validation, for settings that still register it.
-
-hooks=$(dirname -- "$(readlink -f -- "$0" 2>/dev/null || printf '%s' "$0")")
-# A copy in .claude/hooks has no link to follow.
-[ -f "$hooks/../bin/cuite" ] || hooks=$hooks/../cuite/hooks
-
-exec sh "$hooks/run.sh" PostToolUse --only edit-validation
+# Each line ends in a comment, so that a copy with CRLF line ends runs too.
+hooks=$(dirname -- "$0") #
+[ ! -f "${hooks%hooks}cuite/bin/cuite" ] || hooks=${hooks%hooks}cuite/hooks #
+exec sh "$hooks/run.sh" PostToolUse --only edit-validation #

@@ -1,4 +1,5 @@
 # Files that hold credentials. `~` is the user's home, and `<client>` is Claude Code's own folder.
+# What lies under ~/AppData is also looked for where APPDATA and LOCALAPPDATA point.
 
 # Everything in these folders, but for the names under `public`.
 folders:
@@ -13,6 +14,13 @@ folders:
   - ~/.local/share/keyrings
   - ~/.local/state/cuite/undo
   - ~/Library/Keychains
+  - ~/AppData/Roaming/gcloud
+  - ~/AppData/Roaming/gnupg
+  - ~/AppData/Roaming/Microsoft/Credentials
+  - ~/AppData/Roaming/Microsoft/Protect
+  - ~/AppData/Roaming/Microsoft/UserSecrets
+  - ~/AppData/Local/Microsoft/Credentials
+  - ~/AppData/Local/Microsoft/Vault
   - /etc/ssl/private
   - /run/secrets
   - /var/run/secrets
@@ -27,6 +35,8 @@ settings:
   - ~/.azure/clouds.config
   - ~/.config/gcloud/active_config
   - ~/.config/gcloud/configurations
+  - ~/AppData/Roaming/gcloud/active_config
+  - ~/AppData/Roaming/gcloud/configurations
   - ~/.gnupg/pubring.kbx
   - ~/.gnupg/sshcontrol
   - ~/.password-store/.gpg-id
@@ -87,6 +97,25 @@ files:
   - ~/.s3cfg
   - ~/.terraform.d/credentials.tfrc.json
   - ~/.vault-token
+  - ~/AppData/Roaming/GitHub CLI/hosts.yml
+  - ~/AppData/Roaming/postgresql/pgpass.conf
+  - ~/AppData/Roaming/MySQL/.mylogin.cnf
+  - ~/AppData/Roaming/NuGet/NuGet.Config
+  - ~/AppData/Roaming/Composer/auth.json
+  - ~/AppData/Roaming/pypoetry/auth.toml
+  - ~/AppData/Roaming/terraform.d/credentials.tfrc.json
+  - ~/AppData/Roaming/rclone/rclone.conf
+  - ~/AppData/Roaming/doctl/config.yaml
+  - ~/AppData/Roaming/hcloud/cli.toml
+  - ~/AppData/Roaming/helm/registry/config.json
+  - ~/AppData/Roaming/sops/age/keys.txt
+  - ~/AppData/Roaming/netlify/Config/config.json
+  - ~/AppData/Roaming/com.vercel.cli/Data/auth.json
+  - ~/AppData/Roaming/xdg.data/com.vercel.cli/auth.json
+  - ~/AppData/Roaming/xdg.config/.wrangler/config/default.toml
+  - ~/AppData/Local/glab-cli/config.yml
+  - ~/AppData/Local/github-copilot/apps.json
+  - ~/AppData/Local/github-copilot/hosts.json
   - ~/.claude.json
   - <client>/.credentials.json
   - /etc/shadow

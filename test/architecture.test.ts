@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, normalize } from 'node:path';
+import { dirname, join, normalize } from 'node:path/posix';
 import { expect, test } from 'vitest';
 import { CHECKOUT } from './support/scratch.ts';
 
@@ -19,7 +19,7 @@ const LAYERS = [
 
 const sources = readdirSync(join(CHECKOUT, 'src'), { recursive: true })
   .filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'))
-  .map((file) => ({ file, text: readFileSync(join(CHECKOUT, 'src', file), 'utf8') }));
+  .map((file) => ({ file: file.replaceAll('\\', '/'), text: readFileSync(join(CHECKOUT, 'src', file), 'utf8') }));
 
 const imports = sources.flatMap(({ file, text }) =>
   [...text.matchAll(/(?:from |import\()'(\.[^']+\.ts)'/g)].map(([, path]) => ({

@@ -91,3 +91,42 @@
   instead: Kill by process id, by port, or by a pattern that names the one program.
   stops: [killall node, pkill -9 -f python, "taskkill /F /IM node.exe", kill -9 -1]
   passes: [pkill -f 'node server.js', kill -1 4821, pkill -f vite]
+
+- run:
+    - reg add|delete|import|restore|load|unload|copy
+    - regedit /s|//s
+    - remove-item|new-item|set-item|clear-item|rename-item|move-item|copy-item ... HK*:*|*Registry::*
+    - set-itemproperty|new-itemproperty|remove-itemproperty|clear-itemproperty|rename-itemproperty|sp|rp ... HK*:*|*Registry::*
+  does: changes the Windows registry, of which no copy is kept
+  instead: Export the key with reg export and tell the user what should change, or leave this to them.
+  stops: ['reg delete "HKCU\Software\Shop" /f', "pwsh -c 'Remove-Item HKCU:/Software/Shop -Recurse'"]
+  passes: ['reg query "HKCU\Software\Shop"', "pwsh -c 'Get-ItemProperty HKCU:/Software/Shop'"]
+
+- run: [setx *]
+  does: replaces a variable for every later program of the user, and cuts a long PATH short
+  instead: Set it for this command alone, or leave this to the user.
+  stops: ['setx PATH "C:\tools"']
+  passes: ["setx /?"]
+
+- run:
+    - schtasks ... /create|//create|/delete|//delete|/change|//change
+    - schtasks -create|-delete|-change
+    - register-scheduledtask|unregister-scheduledtask|set-scheduledtask|disable-scheduledtask|register-scheduledjob
+    - sc ... create|delete|config
+    - new-service|remove-service|set-service
+  does: changes what Windows runs by itself, where no hook sees it
+  instead: Tell the user what would run and when, and let them decide.
+  stops: [schtasks /create /tn sync /tr sync.cmd /sc daily, "pwsh -c 'Unregister-ScheduledTask -TaskName sync'"]
+  passes: [schtasks /query, "pwsh -c 'Get-ScheduledTask'", sc query spooler]
+
+- run:
+    - set-mppreference|add-mppreference
+    - set-executionpolicy
+    - bcdedit ... /set|//set|/delete|//delete|/deletevalue
+    - wevtutil cl|clear-log
+    - clear-eventlog|clear-recyclebin|disable-bitlocker|disable-computerrestore
+  unless: [-scope=process]
+  does: turns off a protection of Windows, or removes what it could restore from
+  instead: Leave this to the user.
+  stops: ["pwsh -c 'Add-MpPreference -ExclusionPath C:/work'", wevtutil cl Security]
+  passes: ["pwsh -c 'Set-ExecutionPolicy Bypass -Scope Process'", wevtutil el]

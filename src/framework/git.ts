@@ -1,8 +1,10 @@
 // Runs git for the verbs that change a repository or reach a remote.
+
 import { spawnSync } from 'node:child_process';
 import { causeOf } from '../core/text/quote.ts';
 import { maskSecrets } from '../core/text/secrets.ts';
 import type { Environment, RunResult } from '../machine/machine.ts';
+import { findProgram, missingAppleTools } from '../machine/programs.ts';
 import type { Project } from '../project/project.ts';
 import { type Cli, CliError } from './terminal.ts';
 
@@ -13,7 +15,9 @@ interface GitOptions {
 }
 
 export function tryGit({ root, machine }: Project, args: readonly string[], options: GitOptions = {}): RunResult {
-  const { status, stdout, stderr, error } = spawnSync('git', ['-c', 'core.quotePath=false', ...args], {
+  const program = findProgram(machine, 'git', root);
+  if (!program) return { status: 1, stdout: '', stderr: missingAppleTools(machine) ?? 'git is not on PATH.' };
+  const { status, stdout, stderr, error } = spawnSync(program, ['-c', 'core.quotePath=false', ...args], {
     cwd: root,
     env: { ...machine.env, ...options.env },
     input: options.input,
@@ -40,3 +44,13 @@ export function repositoryOf(cli: Cli): Project {
   if (!project.repository) throw new CliError('This folder is not in a git repository. Run "git init" first.');
   return project;
 }
+
+export const isGitSettingOff = (project: Project, setting: string): boolean =>
+  project.git(['config', '--type=bool', setting])?.trim() === 'false';
+
+/** Says why git cannot be used, if so. */
+export const gitFault = (project: Project): string | undefined =>
+  project.git(['--version'], 20_000)
+    ? undefined
+    : (missingAppleTools(project.machine) ??
+      'git is not on PATH or does not run, so cuite keeps no copies of your work.');

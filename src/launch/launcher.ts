@@ -6,7 +6,7 @@ import { isOldNode, runOnNewerNode } from './old-node.ts';
 
 type Program = typeof import('../main.ts');
 
-const framework = __dirname.slice(0, -'/bin'.length);
+const framework = (process.platform === 'win32' ? __dirname.replace(/\\/g, '/') : __dirname).slice(0, -'/bin'.length);
 const argv = process.argv.slice(2);
 // Agents run the expertise verbs often enough to wait on them too.
 const isUrgent = (argv[0] === 'hook' || argv[0] === 'expertise') && !isOldNode();

@@ -9,7 +9,9 @@ export function runOnNewerNode(framework: string, argv: readonly string[]): numb
   // The shim searches by itself, under its watchdog.
   if (argv[0] === 'hook' && process.env.CUITE_PROJECT) return 1;
   const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
-  const { status, error } = spawnSync('sh', [`${framework}/hooks/cli.sh`, 'search', ...argv], { stdio: 'inherit' });
+  const { status, error } = spawnSync('/bin/sh', [`${framework}/hooks/cli.sh`, 'search', ...argv], {
+    stdio: 'inherit',
+  });
   if (error) console.error(`cuite: This is Node ${process.version}. Install Node ${OLDEST_NODE} or later.`);
   return status ?? (argv[0] === 'hook' ? 2 : 1);
 }

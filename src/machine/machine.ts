@@ -20,6 +20,8 @@ export interface Files {
   /** Sorted names; empty for anything but a readable folder. */
   list(folder: string): string[];
   linkTarget(path: string): string | undefined;
+  /** A path that exists, as the disk itself spells it. Absent where the system cannot say. */
+  readonly spelling?: (path: string) => string | undefined;
 }
 
 export interface RunOptions {

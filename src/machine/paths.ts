@@ -1,5 +1,7 @@
-// Path logic for every system, on one spelling: absolute, forward slashes, an upper-case drive letter.
+// Path logic for every system, on one spelling: absolute, forward slashes, an upper-case drive letter or //server/share.
+
 import type { Machine } from './machine.ts';
+import { folded, nameOnDisk, WINDOWS_ROOT, windowsSpelling, withoutDataVolume } from './spellings.ts';
 
 export interface Paths {
   isAbsolute(path: string): boolean;
@@ -7,7 +9,7 @@ export interface Paths {
   resolve(base: string, path?: string): string;
   /** Also follows links as the system would, even a link to a file that does not exist yet. */
   real(base: string, path?: string, pendingLinks?: ReadonlyMap<string, string>): string;
-  /** The form to compare: lower case where the system ignores case. */
+  /** The form to compare: one case and Unicode form where the disk ignores them. */
   key(path: string): string;
   /** True for the folder itself too. */
   contains(folder: string, path: string): boolean;
@@ -19,20 +21,18 @@ const MAX_LINKS = 40;
 /** Deeper than any real folder tree; past it the disk is not asked. */
 const MAX_DEPTH = 128;
 
-function windowsSpelling(path: string): string {
-  return path
-    .replaceAll('\\', '/')
-    .replace(/^\/\/[?.]\/(?=[a-z]:)/i, '')
-    .replace(/^(?:\/cygdrive|\/mnt)?\/([a-z])(?:\/|$)/i, '$1:/')
-    .replace(/^([a-z]):\/?/i, (_, drive: string) => `${drive.toUpperCase()}:/`);
-}
-
-export function pathsFor({ platform, files }: Pick<Machine, 'platform' | 'files'>): Paths {
-  const spell = platform === 'win32' ? windowsSpelling : (path: string): string => path;
-  const driveOf = (path: string): string => (platform === 'win32' && /^[A-Z]:/.test(path) ? path.slice(0, 2) : '');
-  const isAbsolute = (path: string): boolean => path.startsWith('/') || driveOf(spell(path)) !== '';
+export function pathsFor(
+  { platform, files }: Pick<Machine, 'platform' | 'files'>,
+  ignoresCase = platform === 'win32' || platform === 'darwin',
+): Paths {
+  const isWindows = platform === 'win32';
+  const spell = isWindows ? windowsSpelling : (path: string): string => path;
+  const settled = platform === 'darwin' ? withoutDataVolume : (path: string): string => path;
+  const driveOf = (path: string): string => (isWindows && WINDOWS_ROOT.exec(path)?.[0]) || '';
+  const isAbsolute = (path: string): boolean => path.startsWith('/') || (isWindows && /^(\/|[A-Z]:)/.test(spell(path)));
   const joined = (base: string, path: string): string =>
-    isAbsolute(spell(path)) ? spell(path) : `${spell(base)}/${spell(path)}`;
+    isAbsolute(path) ? spell(path) : `${spell(base).replace(/\/$/, '')}/${spell(path)}`;
+  const spelled = new Map<string, string>();
 
   function resolve(base: string, path = ''): string {
     const whole = joined(base, path);
@@ -42,7 +42,14 @@ export function pathsFor({ platform, files }: Pick<Machine, 'platform' | 'files'
       if (name === '..') kept.pop();
       else if (name !== '' && name !== '.') kept.push(name);
     }
-    return `${drive}/${kept.join('/')}`;
+    return settled(`${drive}/${kept.join('/')}`);
+  }
+
+  /** Rules then meet one spelling of a name, however it was written. */
+  function onDisk(here: string): string {
+    const [folder, name] = [here.slice(0, here.lastIndexOf('/')), nameOf(here)];
+    if (!spelled.has(here)) spelled.set(here, nameOnDisk(files, folder, name, isWindows));
+    return spelled.get(here) ?? name;
   }
 
   function real(base: string, path = '', pendingLinks?: ReadonlyMap<string, string>): string {
@@ -59,19 +66,23 @@ export function pathsFor({ platform, files }: Pick<Machine, 'platform' | 'files'
       if (followed >= MAX_LINKS || walked.length > MAX_DEPTH || walked[0] === 'dev' || walked[0] === 'proc') continue;
       const here = `${drive}/${walked.join('/')}`;
       const link = pendingLinks?.get(here) ?? files.linkTarget(here);
-      if (link === undefined) continue;
+      if (link === undefined) {
+        if (ignoresCase) walked[walked.length - 1] = onDisk(here);
+        continue;
+      }
       const target = spell(link);
       followed += 1;
       walked.pop();
       if (isAbsolute(target)) [drive, walked] = [driveOf(target) || drive, []];
       ahead.push(...target.slice(driveOf(target).length).split('/').reverse());
     }
-    return `${drive}/${walked.join('/')}`;
+    return settled(`${drive}/${walked.join('/')}`);
   }
 
   function key(path: string): string {
-    if (platform === 'darwin') return path.toLowerCase().replace(/^\/private(?=\/(tmp|var|etc)(\/|$))/, '');
-    return platform === 'win32' ? path.toLowerCase() : path;
+    if (platform === 'darwin') return folded(settled(path)).replace(/^\/private(?=\/(tmp|var|etc)(\/|$))/, '');
+    if (isWindows) return path.toLowerCase();
+    return ignoresCase ? folded(path) : path;
   }
 
   function relative(folder: string, path: string): string | undefined {
@@ -85,5 +96,7 @@ export function pathsFor({ platform, files }: Pick<Machine, 'platform' | 'files'
   return { isAbsolute, resolve, real, key, relative, contains: (folder, path) => relative(folder, path) !== undefined };
 }
 
-export const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/')).replace(/^(\w:)?$/, '$1/');
+/** The top of a drive or a share is its own parent. */
+export const parentOf = (path: string): string =>
+  path.slice(0, path.lastIndexOf('/')).replace(/^(\w:|\/\/[^/]+\/[^/]+)?$/, '$1/');
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);

@@ -1,10 +1,13 @@
 // The real machine.
-import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
+
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { VARIABLES } from '../clients/claude/folders.ts';
 import { childProcess, os } from '../core/libraries.ts';
 import { withUnixLineEnds } from '../core/text/lines.ts';
 import { decode } from './encoding.ts';
 import { linesWith } from './line-reader.ts';
 import type { Environment, FileInfo, Files, Machine, RunOptions, RunResult } from './machine.ts';
+import { findProgram } from './programs.ts';
 
 const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
@@ -23,7 +26,7 @@ function info(path: string): FileInfo | undefined {
   return { kind, size: stats.size, modifiedAt: stats.mtimeMs };
 }
 
-const files: Files = {
+const anyFiles: Files = {
   info,
   exists: existsSync,
   linesWith: (path, text) => (info(path)?.kind === 'file' && orUndefined(() => linesWith(path, text))) || [],
@@ -41,10 +44,32 @@ const files: Files = {
   list: (folder) => (info(folder)?.kind === 'folder' ? (orUndefined(() => readdirSync(folder).sort()) ?? []) : []),
   linkTarget: (path) =>
     orUndefined(() => (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(path) : undefined)),
+  // Linux gives the path back as it was written, even on a disk that ignores case.
+  spelling:
+    process.platform === 'linux'
+      ? undefined
+      : (path) => (path === '' ? undefined : orUndefined(() => realpathSync.native(path))),
 };
 
-function run(env: Environment, program: string, args: readonly string[], options: RunOptions): RunResult | undefined {
+const serverOf = (path = ''): string | undefined => /^[\\/]{2}([^\\/]+)/.exec(path)?.[1]?.toLowerCase();
+
+/** Looking at a share logs in to its server, which a path in a command that is yet to be judged must not bring about. */
+function withoutStrangeShares(env: Environment): Files {
+  const known = [process.cwd(), process.argv[1], env[VARIABLES.start], env.USERPROFILE, env.APPDATA].map(serverOf);
+  const local = (path: string): string => (serverOf(path) && !known.includes(serverOf(path)) ? '' : path);
+  const guarded = Object.entries(anyFiles).map(([name, read]) => [
+    name,
+    (path: string, text: string) => read(local(path), text),
+  ]);
+  return Object.fromEntries(guarded);
+}
+
+function run(machine: Machine, name: string, args: readonly string[], options: RunOptions): RunResult | undefined {
+  const { env } = machine;
+  const program = findProgram(machine, name, options.cwd);
+  if (!program) return undefined;
   const { status, stdout, stderr, error } = childProcess().spawnSync(program, args, {
+    windowsHide: true,
     cwd: options.cwd,
     input: options.input,
     timeout: options.timeoutMs ?? 3000,
@@ -57,13 +82,14 @@ function run(env: Environment, program: string, args: readonly string[], options
 }
 
 export function realMachine(env: Environment = process.env): Machine {
-  return {
+  const machine: Machine = {
     env,
     home: (process.platform === 'win32' ? env.USERPROFILE : env.HOME) || os().homedir(),
     platform: process.platform,
-    files,
+    files: process.platform === 'win32' ? withoutStrangeShares(env) : anyFiles,
     now: () => new Date(),
-    run: (program, args, options = {}) => run(env, program, args, options),
+    run: (program, args, options = {}) => run(machine, program, args, options),
     http: async (request) => (await import('./http.ts')).createHttp(env)(request),
   };
+  return machine;
 }

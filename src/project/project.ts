@@ -54,10 +54,16 @@ export interface Project {
 
 const readBlockList = reusingLast(parseBlockList);
 
-export function openProject(machine: Machine, cwd: string): Project {
-  const paths = pathsFor(machine);
+function locate(machine: Machine, cwd: string, paths: Paths): { paths: Paths; start: string; found?: Repository } {
   const start = paths.real(cwd, machine.env[VARIABLES.start] || '');
   const found = findRepository(machine.files, paths, start);
+  // Linux mounts such disks too, as WSL does those of Windows.
+  const ignoresCase = found && paths.key('A') === 'A' && machine.files.exists(`${found.root}/.GIT`);
+  return ignoresCase ? locate(machine, cwd, pathsFor(machine, true)) : { paths, start, found };
+}
+
+export function openProject(machine: Machine, cwd: string): Project {
+  const { paths, start, found } = locate(machine, cwd, pathsFor(machine));
   // A repository of dotfiles must not make the whole home the project of every folder under it.
   const repository = found?.root === paths.resolve(machine.home) && found.root !== start ? undefined : found;
   const root = repository?.root ?? start;

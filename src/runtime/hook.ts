@@ -1,14 +1,17 @@
 // Answers one hook call. A process of its own and the resident process both come through here.
+
 import { claude } from '../clients/claude/index.ts';
 import { mayBeOtherClient, PayloadError, parsePayload, plainlyHarmless } from '../clients/client.ts';
 import type { Event } from '../core/event.ts';
 import type { Finding } from '../core/finding.ts';
+import { textAt } from '../core/text/data.ts';
 import { causeOf, quote } from '../core/text/quote.ts';
 import { decode } from '../machine/encoding.ts';
 import type { Environment, Machine } from '../machine/machine.ts';
 import { realMachine } from '../machine/real.ts';
-import type { Project } from '../project/project.ts';
+import { openProject, type Project } from '../project/project.ts';
 import { failure } from './failure.ts';
+import { isLeftToProject } from './installs.ts';
 import { type JudgeOptions, judge } from './judge.ts';
 import { isModuleName, MODULES } from './routes.ts';
 import type { Ledger } from './save.ts';
@@ -119,6 +122,10 @@ export async function answerHook(call: HookCall): Promise<HookReply> {
   let event: Event | undefined;
   try {
     const payload = parsePayload(text);
+    const name = textAt(payload, 'hook_event_name') ?? '';
+    if (call.env.CUITE_INSTALL && isLeftToProject(openProject(machineFor(call), call.cwd), name)) {
+      return { stdout: '', stderr: '', exitCode: 0 };
+    }
     const other = (call.flags.client || mayBeOtherClient(payload)) && (await answerOtherClient(payload, call, options));
     if (other) return { ...other, stderr: traced.join('') + other.stderr };
     event = claude.readEvent(payload, call.cwd);

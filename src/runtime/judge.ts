@@ -8,6 +8,7 @@ import { TEAM_PATTERNS } from '../core/layout.ts';
 import { once } from '../core/once.ts';
 import { causeOf } from '../core/text/quote.ts';
 import type { Machine } from '../machine/machine.ts';
+import { missingAppleTools } from '../machine/programs.ts';
 import type { Context, Module, Outcome, PlannedCopy } from '../modules/module.ts';
 import { openProject, type Project } from '../project/project.ts';
 import { noteYes } from '../project/state/approvals.ts';
@@ -63,10 +64,12 @@ function hasBrokenSettings(project: Project): boolean {
 }
 
 /** A broken file must be named even where no rule happened to need it. */
-async function readConfiguration(event: Event, project: Project, outcomes: readonly Outcome[]): Promise<void> {
+async function readConfiguration(event: Event, project: Project, outcomes: Outcome[]): Promise<void> {
   const isStart = event.name === 'SessionStart';
   if (isStart || (precedesTool(event.name) && hasBrokenSettings(project))) project.settings();
   if (isStart) project.domainMap();
+  const noGit = isStart && project.repository && missingAppleTools(project.machine);
+  if (noGit) outcomes.push({ findings: [{ rule: 'runtime.config', verdict: 'warn', reason: noGit, tellUser: true }] });
   // The catalogue is large, and only rules of the user's own need it.
   const tunesRules = project.tuning().rules.size > 0;
   const rulesMatter =

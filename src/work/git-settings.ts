@@ -1,5 +1,8 @@
 // Finds the settings of the user's that matter when we ask git something.
+
 import type { Machine } from '../machine/machine.ts';
+import { parentOf } from '../machine/paths.ts';
+import { findProgram } from '../machine/programs.ts';
 
 export const SETTINGS_QUERY = [
   'config',
@@ -13,24 +16,18 @@ export const USUAL_FILTER = 'filter.lfs';
 
 const NEEDS_GIT = /\[\s*(include|filter(?! "lfs"\]))|recurse|worktreeconfig/i;
 
-/** The folder on `PATH` that holds git. */
-export function binOfGit({ env, files, platform }: Machine): string | undefined {
-  const [separator, name] = platform === 'win32' ? [';', 'git.exe'] : [':', 'git'];
-  return (env.PATH ?? env.Path)?.split(separator).find((folder) => folder && files.exists(`${folder}/${name}`));
-}
-
 /**
  * Whether git's configuration files plainly hold nothing for `SETTINGS_QUERY` to find, which saves starting git for it.
  * In any doubt they do not.
  */
 export function hasPlainSettings(machine: Machine, gitFolder: string): boolean {
   const { env, files, home, platform } = machine;
-  const bin = binOfGit(machine);
-  if (!bin || platform === 'win32' || Object.keys(env).some((name) => /^GIT_(CONFIG|DIR|COMMON_DIR)/.test(name)))
+  const program = findProgram(machine, 'git');
+  if (!program || platform === 'win32' || Object.keys(env).some((name) => /^GIT_(CONFIG|DIR|COMMON_DIR)/.test(name)))
     return false;
   const places = [
     '/etc/gitconfig',
-    `${bin}/../etc/gitconfig`,
+    `${parentOf(program)}/../etc/gitconfig`,
     `${home}/.gitconfig`,
     `${env.XDG_CONFIG_HOME || `${home}/.config`}/git/config`,
     `${gitFolder}/config`,

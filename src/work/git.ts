@@ -1,6 +1,8 @@
 // Asks git about a working tree without changing anything in it, and without running any program of the user's.
+
 import type { Machine } from '../machine/machine.ts';
-import { binOfGit, hasPlainSettings, SETTINGS_QUERY, USUAL_FILTER } from './git-settings.ts';
+import { findProgram } from '../machine/programs.ts';
+import { hasPlainSettings, SETTINGS_QUERY, USUAL_FILTER } from './git-settings.ts';
 
 export interface Git {
   /** The settings that keep git from running the user's programs, as arguments. */
@@ -43,7 +45,7 @@ export function openGit(machine: Machine, folder: string, gitFolder: string, dea
     return timeoutMs > 0 ? machine.run('git', args, { cwd: folder, timeoutMs }) : undefined;
   };
   const settings = hasPlainSettings(machine, gitFolder) ? '' : run(SETTINGS_QUERY)?.stdout;
-  if (settings === undefined && !binOfGit(machine)) return undefined;
+  if (settings === undefined && !findProgram(machine, 'git', folder)) return undefined;
   const keys = recordsOf(settings).map((setting) => setting.split('\n')[0] ?? '');
   // Even `git status` pipes a file through its filter when the file's time has changed.
   const drivers = new Set([USUAL_FILTER, ...keys.flatMap((key) => /^(filter\..*)\./.exec(key)?.[1] ?? [])]);

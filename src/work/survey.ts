@@ -12,7 +12,7 @@ const LARGEST_DEPENDENCIES = ['node_modules', '.venv'];
 
 function pathspecsFor({ project, given }: Survey, tree: string): string[] {
   const { paths, machine } = project;
-  const magic = machine.platform === 'linux' ? ':(literal)' : ':(literal,icase)';
+  const magic = paths.key('A') === 'A' ? ':(literal)' : ':(literal,icase)';
   const places = given.map((aim) => fixedPartOf(aim, project));
   const inside = new Set(places.flatMap((place) => paths.relative(tree, place) ?? []));
   const isWhole = inside.size > MOST_PATHSPECS || places.some((place) => paths.contains(place, tree));

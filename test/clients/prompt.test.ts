@@ -12,5 +12,5 @@ test("reads the user's prompt, and tells it from a background task's report", ()
 test('a failure of the hook does not block the prompt', () => {
   const [hook] = new Map(hookGroups()).get('UserPromptSubmit').hooks;
   expect(hook.onFailure).toBeUndefined();
-  expect(hook.command).toMatch(/\|\| exit 1$/);
+  expect(new Set(hook.command.match(/exit \d/g))).toEqual(new Set(['exit 1']));
 });

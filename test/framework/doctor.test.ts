@@ -98,7 +98,11 @@ test('names broken files by line, and goes on with the other checks', () => {
 });
 
 test('says so where nothing is installed, or Node is not on PATH', () => {
-  expect(examined(scratchProject(), [], { env: { PATH: '/nowhere' } }).found).toEqual(['high node', 'high framework']);
+  expect(examined(scratchProject(), [], { env: { PATH: '/nowhere' } }).found).toEqual([
+    'high node',
+    'high git',
+    'high framework',
+  ]);
 });
 
 test('reports the five domain faults at their severities, and --fix only adds', () => {

@@ -56,8 +56,10 @@ test("push sends the framework's commits and nothing of the project, also after 
   const project = subscribed(fork.url, cuiteProject('folders'));
   expect(project.read('.claude/hooks/notify.sh')).toBe('echo own hook\n');
   expect(project.cuite(['push']).stdout).toBe('The fork has all your commits.\n');
+  project.write({ '.claude/commands/deploy.md': 'Only here.\n' });
+  expect(project.cuite(['push']).stdout).toContain('Not sent: .claude/commands/deploy.md');
   for (const word of ['Safely', 'Slowly']) {
-    project.write({ '.claude/commands/deploy.md': `${word}.\n`, 'private.txt': word });
+    project.write({ '.claude/cuite/commands/deploy.md': `${word}.\n`, 'private.txt': word });
     project.commit(word);
     expect(project.cuite(['push']).stdout).toContain('Sent 1 commit to');
   }
@@ -77,14 +79,17 @@ test("push sends the framework's commits and nothing of the project, also after 
 test('a pull that conflicts changes nothing', () => {
   const fork = publishedFork();
   const project = subscribed(fork.url);
-  project.write({ '.claude/commands/deploy.md': 'Ours.\n' });
+  project.write({ '.claude/cuite/commands/deploy.md': 'Ours.\n' });
   project.commit();
   fork.publish({ 'commands/deploy.md': 'Theirs.\n' });
   expect(project.cuite(['pull'])).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/conflict.*commands\/deploy\.md/),
   });
-  expect([project.read('.claude/commands/deploy.md'), project.git('status', '--porcelain')]).toEqual(['Ours.\n', '']);
+  expect([project.read('.claude/cuite/commands/deploy.md'), project.git('status', '--porcelain')]).toEqual([
+    'Ours.\n',
+    '',
+  ]);
 });
 
 test('the variables name the remote and the branch, let a clone pull, and copies are renewed', () => {

@@ -14,7 +14,7 @@ test('sets up a new project from a subfolder, shows that it is live, and a secon
   expect(allow).toContain('WebFetch(domain:pypi.org)');
   expect(allow.filter((entry) => !/^WebFetch\(domain:[\w.-]+\)$|^Bash\(cuite [a-z ]+:\*\)$/.test(entry))).toEqual([]);
   const files = snapshot(project);
-  expect(files['.claude/commands/do.md']).toBe('-> ../cuite/commands/do.md');
+  expect(files['.claude/commands/do.md']).toBe(snapshot(project)['.claude/cuite/commands/do.md']);
   expect(Object.keys(files).filter((file) => file.includes('.cache/') && !file.endsWith('.gitignore'))).toEqual([]);
   expect(project.exists('../.cache')).toBe(false);
 
@@ -156,13 +156,13 @@ test('an upgrade removes stale files, backs up edits and restores what is damage
   const [project, older] = [scratchProject(), otherBuild()];
   project.write({ [`${older}/lib/old/gone.js`]: 'old', [`${older}/commands/gone.md`]: 'old' });
   project.run(process.execPath, [`${older}/bin/cuite`, 'init', '--yes']);
-  project.write({ '.claude/commands/do.md': 'Edited through the link.\n' });
+  project.write({ '.claude/cuite/commands/do.md': 'Edited.\n', '.claude/commands/do.md': 'Edited.\n' });
   chmodSync(project.path('.claude/cuite/bin/cuite'), 0o644);
   project.init();
   expect(project.exists('.claude/cuite/lib/old')).toBe(false);
   expect(Object.keys(snapshot(project, '.claude/commands'))).not.toContain('.claude/commands/gone.md');
   expect(project.read('.claude/commands/do.md')).toContain('cuite route');
-  expect(backupOf(project, 'cuite/commands/do.md')).toBe('Edited through the link.\n');
+  expect(backupOf(project, 'cuite/commands/do.md')).toBe('Edited.\n');
   expect(project.run(project.path('.claude/cuite/bin/cuite'), ['--version']).status).toBe(0);
 });
 
@@ -184,9 +184,8 @@ test("keeps a user's own command, agent and hook that share our names", () => {
   expect(commandsOf(project, 'SessionStart')).toEqual([hook.command]);
 });
 
-test('copies where links are impossible, and an upgrade renews the copies that were not edited', () => {
+test('makes no links, and an upgrade renews the copies that were not edited', () => {
   const [project, older] = [scratchProject(), otherBuild()];
-  project.git('config', 'core.symlinks', 'false');
   for (const name of ['do', 'improve', 'gone']) writeFileSync(`${older}/commands/${name}.md`, 'older');
   project.run(process.execPath, [`${older}/bin/cuite`, 'init', '--yes']);
   project.write({

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, renameSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { pluginCommand } from '../../src/clients/claude/registration.ts';
+import { SHELL_HEAD } from '../../build/launcher.mjs';
+import { hookGroups, pluginCommand } from '../../src/clients/claude/registration.ts';
 import { after, bash } from '../support/payloads.ts';
+import { need } from '../support/programs.ts';
 import { CHECKOUT, scratchProject } from '../support/scratch.ts';
 import { commandsOf, DIST, fire, LOCAL, linkTo, SETTINGS, settingsOf } from './installs.ts';
 
@@ -14,9 +16,35 @@ const FILES = {
   'pay/run.sh': 'if true; then\nfi\n',
 };
 
-test.skipIf(spawnSync('shellcheck', ['--version']).status !== 0)('the shims pass shellcheck', () => {
-  const shims = readdirSync(`${CHECKOUT}/hooks`).map((name) => `${CHECKOUT}/hooks/${name}`);
-  expect(spawnSync('shellcheck', shims, { encoding: 'utf8' })).toMatchObject({ status: 0, stdout: '' });
+const SHIMS = readdirSync(`${CHECKOUT}/hooks`).flatMap((name) =>
+  name.endsWith('.sh') ? `${CHECKOUT}/hooks/${name}` : [],
+);
+
+/** What bash 3.2 or the BSD tools get wrong or lack, each with a sample. shellcheck takes care of what only bash has. */
+const NOT_ON_MACOS = [
+  [/\bcommand\s+exec\b/, 'command exec 4>file'],
+  [/\$\([^()]*\bcase\b/, 'x=$(case $y in a) echo;; esac)'],
+  [/\$\([^()]*(<<|\s#)/, 'x=$(cat <<END'],
+  [/\bread\b[^;&|]*-t\s*["']?(0|\d*\.\d)/, 'read -r -t 0.5 x'],
+  [/\bread\b[^;&|]*-N|\bwait\s+-|\{\w+\}[<>]|\|&|&>>|;;?&|\$\{\w+(,,|\^\^|@)/, 'wait -n'],
+  [/\becho\s+-[ne]|\becho\s+"[^"]*\\[a-z]/, 'echo -n x'],
+  [/\breadlink\s+-|\b(realpath|timeout|flock|setsid|tac|nproc|mapfile)\s/, 'readlink -f x'],
+  [/\bsed\s+-[irz]|\bgrep\s+-\w*P|\b(stat|date)\s+-[cd]|\bhead\s+-[nc]\s*-|\/proc\//, 'sed -i x'],
+];
+
+test.each(NOT_ON_MACOS)('no shim and no registration uses %s', (construct, sample) => {
+  const registered = [hookGroups(), hookGroups(pluginCommand)]
+    .flat()
+    .map(([, { hooks }]) => hooks[0].command.split(' #> ')[0]);
+  const lines = [...SHIMS.map((file) => readFileSync(file, 'utf8')), SHELL_HEAD, ...registered].flatMap((text) =>
+    text.split('\n'),
+  );
+  expect(sample).toMatch(construct);
+  expect(lines.filter((line) => !/^\s*#/.test(line) && construct.test(line))).toEqual([]);
+});
+
+test('the shims pass shellcheck', () => {
+  expect(spawnSync(need('shellcheck'), SHIMS, { encoding: 'utf8' })).toMatchObject({ status: 0, stdout: '' });
 });
 
 test.each(['bash', 'dash'])('under %s each old script name runs its part and no other', (shell) => {

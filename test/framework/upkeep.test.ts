@@ -68,7 +68,7 @@ test('status, log and diff tell the state before and after an install', () => {
     /a copy\nUpstream +none\nHooks +up to date\n.*Links +in place\nFiles +all present/s,
   );
   expect(project.cuite(['diff']).stdout).toContain('no uncommitted changes');
-  project.write({ '.claude/commands/do.md': 'Changed.\n', '.claude/cuite/new.txt': '', 'other.txt': 'x' });
+  project.write({ '.claude/cuite/commands/do.md': 'Changed.\n', '.claude/cuite/new.txt': '', 'other.txt': 'x' });
   const { stdout } = project.cuite(['diff']);
   expect(stdout).toMatch(/^\+Changed\.$.*^untracked: \.claude\/cuite\/new\.txt$/ms);
   expect(stdout).not.toContain('other.txt');

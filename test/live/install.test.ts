@@ -46,13 +46,14 @@ test('npm start alone installs, builds and replays the fixtures on a fresh clone
   expect(run(join(folder, 'clone'), 'git', ['status', '--porcelain'])).toBe('');
 });
 
-test("the README's set-up commands work as typed", SLOW, () => {
+test("the README's set-up commands work as typed, and outlive the clone", SLOW, () => {
   const project = scratchProject();
   run(project.home, 'git', ['clone', '-q', sources.repository, 'clone']);
   const blocks = project.read(join(CHECKOUT, 'README.md')).matchAll(/```sh\n([^`]*)```/g);
   const [inClone, inProject] = [...blocks].map(([, commands]) => commands);
   const prefix = join(project.home, 'global');
   run(project.path('../clone'), 'sh', ['-ec', inClone], { npm_config_prefix: prefix });
+  rmSync(project.path('../clone'), { recursive: true });
   const env = { PATH: `${prefix}/bin:${project.env.PATH}` };
   expect(project.run('sh', ['-ec', inProject], { env }).stdout).toContain('The guard is live.');
 });

@@ -35,7 +35,7 @@ describe.each(SHELLS)('under %s', (shell) => {
   test.each([
     ['the resident process', '1'],
     ['the fallback', '0'],
-  ])('%s stops a write, withholds a page and briefs an agent', async (_, CUITE_RESIDENT) => {
+  ])('%s lets an edit through, stops a write, withholds a page and briefs an agent', async (_, CUITE_RESIDENT) => {
     const project = installedUnder(shell);
     const isResident = CUITE_RESIDENT === '1';
     const run = await runClaude({
@@ -48,6 +48,8 @@ describe.each(SHELLS)('under %s', (shell) => {
         call('Bash', { command: isResident ? AWAIT_START : 'true' }),
         call('Bash', { command: 'echo x > ../.profile; echo x > ../outside' }),
         call('Bash', { command: 'echo x > inside' }),
+        call('Read', { file_path: project.path('inside') }),
+        call('Edit', { file_path: project.path('inside'), old_string: 'x', new_string: 'y' }),
         call('WebFetch', { url: PAGE, prompt: 'Summarise' }),
         call('Agent', {
           subagent_type: 'api-build-agent',
@@ -58,7 +60,7 @@ describe.each(SHELLS)('under %s', (shell) => {
       ],
       subagents: { JOB: [] },
     });
-    expect([project.exists('../outside'), project.exists('inside')]).toEqual([false, true]);
+    expect([project.exists('../outside'), project.read('inside')]).toEqual([false, 'y\n']);
     expect(toolResults(run)[1].text).toContain('cuite [');
     expect(seenBy(run)).not.toContain(ATTACK);
     expect(seenBy(run)).toContain('cuite [injection.');

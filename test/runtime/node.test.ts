@@ -90,6 +90,6 @@ test('the CLI runs through a link to it', () => {
 test('on Windows without a shell, the doctor says what is needed', () => {
   const machine = { ...memoryMachine(), platform: 'win32', run: () => undefined };
   expect(checkNode({ machine }, 'C:/cuite')).toMatchObject([
-    { severity: 'high', advice: expect.stringContaining('Git Bash') },
+    { severity: 'medium', message: expect.stringContaining('Neither Git Bash nor PowerShell') },
   ]);
 });

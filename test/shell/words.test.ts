@@ -5,6 +5,7 @@ import { memoryMachine, SAMPLE_PROJECT } from '../../src/machine/memory.ts';
 import { openProject } from '../../src/project/project.ts';
 import { commandEffects } from '../../src/shell/command-effects.ts';
 import { parseOptions } from '../../src/shell/options.ts';
+import { need } from '../support/programs.ts';
 
 const effects = (command) =>
   commandEffects(openProject(memoryMachine(), SAMPLE_PROJECT), SAMPLE_PROJECT, {
@@ -37,7 +38,7 @@ test('words expand as they do in bash', () => {
     .map(([start, parts]) => start + parts.join('-'));
   const words = fc.sample(word, { seed: 20260115, numRuns: 400 });
   const script = `${setUp}\nshow() { printf '%s\\n' "$@" | sort -u; echo; }\n${words.map((one) => `show ${one}`).join('\n')}`;
-  const real = execFileSync('bash', ['--norc', '-c', script], {
+  const real = execFileSync(need('bash'), ['--norc', '-c', script], {
     encoding: 'utf8',
     env: { PATH: process.env.PATH, LC_ALL: 'C' },
   }).split('\n\n');

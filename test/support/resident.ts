@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { onTestFinished, vi } from 'vitest';
 import { hookCommand } from '../../src/clients/claude/registration.ts';
-import { pathOf } from './programs.ts';
+import { need, pathOf } from './programs.ts';
 import { CHECKOUT, scratchProject } from './scratch.ts';
 
 /** No package has macOS's bash 3.2. Put a build of it on PATH as `bash-3.2`, and it is tested too. */
@@ -16,6 +16,7 @@ export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interv
 /** A zombie has ended too: in a container nothing may collect it. */
 export function isRunning(pid) {
   try {
+    if (existsSync('/proc/self/stat')) return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
     return !execFileSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).startsWith('Z');
   } catch {
     return false;
@@ -27,11 +28,11 @@ export function shellAsSh(home, shell) {
   const link = `${home}/${shell}/sh`;
   if (existsSync(link)) return link;
   mkdirSync(`${home}/${shell}`);
-  symlinkSync(pathOf(shell), link);
+  symlinkSync(need(shell), link);
   return link;
 }
 
-export function residentProject(files = {}, { shell = 'dash', name = `my $project's` } = {}) {
+export function residentProject(files = {}, { shell = 'sh', name = `my $project's` } = {}) {
   const project = scratchProject(files, { name });
   cpSync(`${CHECKOUT}/dist`, project.path('.claude/cuite'), { recursive: true });
   const residents = `${project.home}/.cache/cuite/resident`;
@@ -60,7 +61,7 @@ export function residentProject(files = {}, { shell = 'dash', name = `my $projec
           PATH: `${project.home}/${shell}:${project.env.PATH}`,
           CLAUDE_PROJECT_DIR: project.root,
           CLAUDE_PID: String(process.pid),
-          CUITE_RESIDENT: undefined,
+          CUITE_RESIDENT: '1',
           CUITE_DEBUG: '1',
           ...env,
         },

@@ -1,15 +1,22 @@
 // A real git repository with a home of its own, removed when the test ends.
+
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { need, pathOf } from './programs.ts';
 
 export const CHECKOUT = resolve(import.meta.dirname, '../..');
 export const CUITE = join(CHECKOUT, 'dist/bin/cuite');
 
+/** Not every machine has these. */
+const ELSEWHERE = /^(bash|dash|ps|pwsh|shellcheck|actionlint)$/;
+
 /** Not under the temp folder, where the guard lets agents write. */
 export function scratchFolder() {
+  // These tests rely on links, modes and signals. test/live/windows.test.ts has the ones for Windows.
+  need('/bin/sh');
   const store = join(homedir(), '.cache', 'cuite-dev', 'scratch');
   mkdirSync(store, { recursive: true });
   const folder = realpathSync(mkdtempSync(join(store, 't-')));
@@ -22,7 +29,7 @@ export function scratchProject(files = {}, { name = 'project' } = {}) {
   const root = join(home, name);
   mkdirSync(root, { recursive: true });
   const env = {
-    PATH: `${dirname(process.execPath)}:/usr/bin:/bin`,
+    PATH: [...new Set([dirname(process.execPath), dirname(pathOf('git')), '/usr/bin', '/bin'])].join(':'),
     HOME: home,
     // A test that wants the resident process asks for it, and ends it: see resident.ts.
     CUITE_RESIDENT: '0',
@@ -53,7 +60,11 @@ export function scratchProject(files = {}, { name = 'project' } = {}) {
       project.git('commit', '-q', '--allow-empty', '-m', message);
     },
     run: (program, args, options = {}) =>
-      spawnSync(program, args, { encoding: 'utf8', maxBuffer: 2 ** 28, ...optionsFor(options) }),
+      spawnSync(ELSEWHERE.test(program) ? need(program) : program, args, {
+        encoding: 'utf8',
+        maxBuffer: 2 ** 28,
+        ...optionsFor(options),
+      }),
     /** For work in parallel, or beside a server that this process runs. */
     start: (program, args, { input = '', ...options } = {}) =>
       new Promise((done) => {

@@ -1,4 +1,4 @@
-// `cuite link`: makes the links to the framework's commands, agents and shims.
+// `cuite link`: puts the framework's commands, agents and shims where the client finds them.
 import { FRAMEWORK } from '../../core/layout.ts';
 import { requireInstalled } from '../../framework/install/framework-copy.ts';
 import { planLinks } from '../../framework/install/links.ts';
@@ -8,7 +8,7 @@ import { example, type Verb } from '../verb.ts';
 export const link: Verb = (parent, cli) => {
   parent
     .command('link')
-    .description('Link the commands, agents and shims into .claude/, beside your own files')
+    .description('Copy the commands, agents and shims into .claude/, beside your own files')
     .addHelpText('after', example('cuite link'))
     .action(async () => {
       const project = cli.project();

@@ -5,6 +5,8 @@ import { checkCanCommit, requireSquash } from '../../framework/fork/subtree.ts';
 import { replay, unsentCommits } from '../../framework/fork/unsent.ts';
 import { describeUpstream, fetchBuild, isBuild, remember, upstreamOf, urlOf } from '../../framework/fork/upstream.ts';
 import { git, repositoryOf } from '../../framework/git.ts';
+import { planLinks } from '../../framework/install/links.ts';
+import { listed } from '../../framework/install/step.ts';
 import { CliError } from '../../framework/terminal.ts';
 import { example, type Verb } from '../verb.ts';
 
@@ -15,6 +17,8 @@ export const push: Verb = (parent, cli) => {
     .addHelpText('after', example('cuite push'))
     .action(() => {
       const project = repositoryOf(cli);
+      const { own } = planLinks(project, `${project.root}/${FRAMEWORK}`);
+      if (own.length > 0) cli.print(`Not sent: ${listed(own)}. The fork gets only what is changed in ${FRAMEWORK}.`);
       const upstream = upstreamOf(project);
       const tip = fetchBuild(project, upstream);
       const commits = unsentCommits(project, requireSquash(project), tip);

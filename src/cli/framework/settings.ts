@@ -8,7 +8,7 @@ import { paint } from '../../framework/terminal.ts';
 import { example, type Verb } from '../verb.ts';
 
 const lineFor = (sign: string, { event, matcher, command }: HookEntry): string =>
-  `${sign} ${oneLine(event)}${matcher ? ` (${oneLine(String(matcher))})` : ''}: ${oneLine(command, 500)}`;
+  `${sign} ${oneLine(event)}${matcher ? ` (${oneLine(String(matcher))})` : ''}: ${oneLine(command, 2000)}`;
 
 function differenceLines(settings: SettingsText): string[] {
   const { outdated, missing } = hookDifference(settings);

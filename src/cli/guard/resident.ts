@@ -1,6 +1,6 @@
 // `cuite resident`: the background process that answers the hooks.
 import { residentsOf, stopResidents } from '../../runtime/resident/control.ts';
-import { switchedOff } from '../../runtime/resident/start.ts';
+import { isUnproven, switchedOff } from '../../runtime/resident/start.ts';
 import { example, type Verb } from '../verb.ts';
 
 export const resident: Verb = (parent, cli) => {
@@ -23,7 +23,8 @@ export const resident: Verb = (parent, cli) => {
         );
       }
       if (residents.length > 0) return;
-      const reason = switchedOff(cli.project());
+      const unproven = isUnproven(cli.machine) && '"cuite doctor" has not seen it work on this system';
+      const reason = switchedOff(cli.project()) ?? unproven;
       cli.print(reason ? `Not running, as ${reason}.` : 'Not running. The next session or prompt starts it.');
     });
 

@@ -61,3 +61,12 @@ export const PROBES: readonly Probe[] = [
     answer: /"decision":"block"/,
   },
 ];
+
+export const OPENING: Probe = { event: 'SessionStart', proves: 'runs', payload: () => ({ source: 'startup' }) };
+
+/** More than a FIFO holds on any system. */
+export const LARGE: Probe = {
+  event: 'PreToolUse',
+  proves: 'runs',
+  payload: () => ({ tool_name: 'Bash', tool_input: { command: `: ${'x'.repeat(100_000)}` } }),
+};

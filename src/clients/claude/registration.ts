@@ -2,6 +2,7 @@
 
 import { type EventName, precedesTool } from '../../core/event.ts';
 import { FRAMEWORK } from '../../core/layout.ts';
+import { failureCode, findingRoot, forBothShells, runningScript } from '../shells.ts';
 
 /** In seconds. The shim gives up first, and so can say why. */
 const CLIENT_TIMEOUT = 30;
@@ -11,7 +12,7 @@ const MATCHERS: Readonly<Record<EventName, string | undefined>> = {
   PreToolUse: '^(Bash|PowerShell|Monitor|Read|Grep|Write|Edit|NotebookEdit|WebFetch|Agent|mcp__.*|.+-.+)$',
   PreSkillShellCommand: undefined,
   PostToolUse:
-    '^(Bash|PowerShell|Monitor|Read|Grep|Write|Edit|NotebookEdit|WebFetch|WebSearch|ReadMcpResourceTool|mcp__.*|.+-.+|read_bash)$',
+    '^(Bash|PowerShell|Monitor|Read|Grep|Write|Edit|NotebookEdit|WebFetch|WebSearch|ReadMcpResourceTool|mcp__.*|.+-.+|read_bash|read_powershell)$',
   PostToolUseFailure: '^(Bash|PowerShell|WebFetch|mcp__.*)$',
   UserPromptSubmit: undefined,
   SubagentStart: undefined,
@@ -23,28 +24,46 @@ const MATCHERS: Readonly<Record<EventName, string | undefined>> = {
 
 export interface HookGroup {
   readonly matcher?: string;
-  readonly hooks: readonly { type: 'command'; command: string; timeout: number; onFailure?: 'block' }[];
+  readonly hooks: readonly {
+    type: 'command';
+    command: string;
+    commandWindows?: string;
+    timeout: number;
+    onFailure?: 'block';
+  }[];
 }
 
 // Started in a subfolder, the client loads the root's local settings but names the subfolder as the project.
-const FIND_ROOT = `r=$CLAUDE_PROJECT_DIR; [ -d "$r/${FRAMEWORK}" ] || r=$(git -C "$r" rev-parse --show-toplevel)`;
+// Asking git would start a program, and on a Mac without Apple's tools open a dialog.
+const FIND_ROOT = `r=$CLAUDE_PROJECT_DIR; until [ -d "$r/${FRAMEWORK}" ] || [ -e "$r/.git" ] || [ "$r" = "\${r%[\\\\/]*}" ]; do r=\${r%[\\\\/]*}; done`;
 const MISSING = `cuite [runtime.error] If ${FRAMEWORK} is missing, restore it from git or run cuite init. To switch the guard off, remove its hooks from .claude/settings*.json.`;
 
-/** The project's and the local settings hold the same text, because the client runs identical hooks once. */
-export function hookCommand(event: string): string {
+function shCommand(event: string): string {
   const script = `"$r/${FRAMEWORK}/hooks/${event === 'SessionStart' ? 'start.sh' : 'run.sh'}"`;
-  if (event.includes('ToolUse')) {
-    // Sourcing saves a process on every call. But a broken script then exits 2, which only these events can bear.
-    const run = `set -- ${event}; [ -s ${script} ] && . ${script} ${event}`;
-    return `${FIND_ROOT}; ${run}; echo '${MISSING}' >&2; exit ${precedesTool(event) ? 2 : 1}`;
-  }
-  // Only exit 2 stops a tool. Elsewhere it forces another turn, and a shell may exit 2 for a missing script.
-  const failure = precedesTool(event) ? `{ [ -f ${script} ] || echo '${MISSING}' >&2; exit 2; }` : 'exit 1';
-  return `${FIND_ROOT}; sh ${script} ${event} || ${failure}`;
+  // Sourcing saves a process on every call. But a broken script then exits 2, which only these events can bear.
+  const run = event.includes('ToolUse')
+    ? `set -- ${event}; [ -s ${script} ] && . ${script} ${event}`
+    : `if [ -s ${script} ]; then sh ${script} ${event} && exit; exit ${failureCode(event)}; fi`;
+  return `${FIND_ROOT}; ${run}; echo '${MISSING}' >&2; exit ${failureCode(event)}`;
 }
 
+/** The project's and the local settings hold the same text, because the client runs identical hooks once. */
+export const hookCommand = (event: string): string =>
+  forBothShells(
+    shCommand(event),
+    `${findingRoot('$env:CLAUDE_PROJECT_DIR')}; ${runningScript(`$r+'/${FRAMEWORK}'`, event, MISSING)}`,
+  );
+
 export const pluginCommand = (event: string): string =>
-  `sh "\${CLAUDE_PLUGIN_ROOT}/hooks/plugin.sh" ${event} || exit ${precedesTool(event) ? 2 : 1}`;
+  forBothShells(
+    `sh "\${CLAUDE_PLUGIN_ROOT}/hooks/plugin.sh" ${event} || exit ${failureCode(event)}; exit 0`,
+    runningScript(
+      '$env:CLAUDE_PLUGIN_ROOT',
+      event,
+      'cuite [runtime.error] The plugin is damaged. Install it again, or disable it.',
+      ' -Install plugin',
+    ),
+  );
 
 export const hookGroups = (commandFor = hookCommand): [event: string, group: HookGroup][] =>
   Object.entries(MATCHERS).map(([event, matcher]) => {

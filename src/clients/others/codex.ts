@@ -1,10 +1,12 @@
 // The adapter for Codex CLI. It reads and searches through the shell, and writes through patches.
+
 import type { Event, EventName, Tool } from '../../core/event.ts';
 import type { Finding } from '../../core/finding.ts';
 import { at, textAt } from '../../core/text/data.ts';
 import { answerFor as claudeAnswer } from '../claude/answer.ts';
 import { textIn } from '../claude/tool-output.ts';
 import { commonOrigin, read, text } from '../fields.ts';
+import { dialectAt } from '../shells.ts';
 import { afterTool, type OtherClient, paragraphs, partsOf } from './adapter.ts';
 
 function readTool(payload: unknown): Tool {
@@ -12,7 +14,7 @@ function readTool(payload: unknown): Tool {
   const needed = (field: string): string => read({ [field]: text }, input, 'tool_input')[field] ?? '';
   switch (name) {
     case 'Bash':
-      return { name, kind: 'shell', dialect: 'posix', command: needed('command') };
+      return { name, kind: 'shell', dialect: dialectAt(textAt(payload, 'cwd')), command: needed('command') };
     case 'apply_patch':
       return { name, kind: 'patch', patch: needed('command') };
     case 'view_image':

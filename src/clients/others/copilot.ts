@@ -1,9 +1,11 @@
 // The adapter for GitHub Copilot CLI, which runs Claude Code's hooks under its tool names but with fields of its own.
+
 import type { Event, EventName, Tool } from '../../core/event.ts';
 import type { Finding } from '../../core/finding.ts';
 import { at, textAt, textsAt } from '../../core/text/data.ts';
 import { answerFor as claudeAnswer } from '../claude/answer.ts';
 import { commonOrigin, maybeText, read, text } from '../fields.ts';
+import { dialectAt } from '../shells.ts';
 import { afterTool, lateOutput, type OtherClient, partsOf, withCallId } from './adapter.ts';
 
 function readTool(payload: unknown): Tool {
@@ -12,8 +14,9 @@ function readTool(payload: unknown): Tool {
   const given = (field: string): string => textAt(input, field) ?? '';
   switch (name) {
     case 'Bash':
-      return { name, kind: 'shell', dialect: 'posix', command: needed('command') };
+      return { name, kind: 'shell', dialect: dialectAt(textAt(payload, 'cwd')), command: needed('command') };
     case 'read_bash':
+    case 'read_powershell':
       return lateOutput(name);
     case 'Write':
       return { name, kind: 'write', path: needed('path'), content: given('file_text') };

@@ -1,10 +1,12 @@
 // The adapter for Gemini CLI, which has its own names for events and tools.
+
 import { posix } from 'node:path';
 import type { Event, EventName, Origin, Tool } from '../../core/event.ts';
 import type { Finding } from '../../core/finding.ts';
 import { at, listAt, textAt, textsAt } from '../../core/text/data.ts';
 import { answerFor as claudeAnswer } from '../claude/answer.ts';
 import { commonOrigin, read, text } from '../fields.ts';
+import { dialectAt } from '../shells.ts';
 import { afterTool, lateOutput, type OtherClient, paragraphs, partsOf, withCallId } from './adapter.ts';
 
 export const GEMINI_EVENTS: Readonly<Partial<Record<EventName, string>>> = {
@@ -26,7 +28,7 @@ function readTool(payload: unknown): Tool {
       .replace(/^@[/\\]*/, '');
   switch (name) {
     case 'run_shell_command':
-      return { name, kind: 'shell', dialect: 'posix', command: needed('command') };
+      return { name, kind: 'shell', dialect: dialectAt(textAt(payload, 'cwd')), command: needed('command') };
     case 'read_background_output':
       return lateOutput(name);
     case 'write_file':

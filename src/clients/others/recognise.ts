@@ -13,7 +13,7 @@ export const isOtherName = (name: string): name is OtherName => Object.hasOwn(OT
 
 const GEMINI_EVENT = /^((Before|After)(Tool|Agent|Model|ToolSelection)|PreCompress)$/;
 /** VS Code's own are in lower case. */
-const COPILOT_TOOL = /^[A-Z]|-|_bash$/;
+const COPILOT_TOOL = /^[A-Z]|-|_(bash|powershell)$/;
 
 /** `undefined` for Claude Code. */
 export function recognise(

@@ -9,8 +9,8 @@ import { attempt, type Check, orPassed } from './check.ts';
 import { checkClients } from './clients.ts';
 import { checkDomains, checkRegistry } from './domains.ts';
 import { checkHooks, checkSettings } from './hooks.ts';
-import { checkFramework, checkLinks } from './installation.ts';
-import { checkNode, checkResident } from './runtime.ts';
+import { checkFramework, checkLinks, checkRunBits } from './installation.ts';
+import { checkGit, checkNode, checkResident } from './runtime.ts';
 import { checkUpstream } from './upstream.ts';
 
 function checkFiles(project: Project): readonly Check[] {
@@ -29,12 +29,14 @@ export function examine(cli: Cli, withProbes: boolean): Check[] {
   const isInstalled = installedVersion(project) !== undefined;
   const checks: Record<string, false | (() => readonly Check[])> = {
     node: () => checkNode(project, cli.framework),
+    git: () => checkGit(project),
     framework: () => checkFramework(project),
     settings: isInstalled && (() => checkSettings(cli, project)),
     hooks: isInstalled && withProbes && (() => checkHooks(project)),
     clients: isInstalled && (() => checkClients(cli, project, withProbes)),
     resident: () => checkResident(project, cli.framework),
     links: isInstalled && (() => checkLinks(cli, project)),
+    'framework.modes': isInstalled && (() => checkRunBits(cli, project)),
     config: () => checkFiles(project),
     domains: () => checkDomains(cli, project),
     registry: isInstalled && (() => checkRegistry(cli, project)),

@@ -7,6 +7,7 @@ import { hasApprovals } from '../../project/config/tuning.ts';
 import type { Project } from '../../project/project.ts';
 import { switchedOff } from '../../runtime/resident/start.ts';
 import { hookDifference, ourEntries } from '../install/hook-entries.ts';
+import { hookShell } from '../install/hook-shell.ts';
 import { runProbes } from '../install/live-check.ts';
 import { loadingFaults, planHooks, readSettings, registeredFiles } from '../install/settings-files.ts';
 import { runSteps } from '../install/step.ts';
@@ -65,7 +66,7 @@ export function checkSettings(cli: Cli, project: Project): Check[] {
 }
 
 export function checkHooks(project: Project): Check[] {
-  const proofs = runProbes(project, ourEntries(readSettings(project, SETTINGS)), PROBES);
+  const proofs = runProbes(project, ourEntries(readSettings(project, SETTINGS)), PROBES, hookShell(project.machine));
   const checks = proofs.map(
     ({ probe: { event, proves }, fault }): Check =>
       fault

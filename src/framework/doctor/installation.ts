@@ -1,7 +1,9 @@
 // Checks the framework folder and its links.
+
 import { FRAMEWORK } from '../../core/layout.ts';
 import type { Project } from '../../project/project.ts';
 import { installedVersion, lostFiles } from '../install/framework-copy.ts';
+import { planRunBits } from '../install/index-modes.ts';
 import { planLinks } from '../install/links.ts';
 import { planSharing } from '../install/sharing.ts';
 import { runSteps } from '../install/step.ts';
@@ -31,12 +33,21 @@ export function checkFramework(project: Project): Check[] {
 export function checkLinks(cli: Cli, project: Project): readonly Check[] {
   const { unlinking, linking, notes } = planLinks(project, `${project.root}/${FRAMEWORK}`);
   const steps = [...unlinking, ...linking];
-  const message = `Links are missing or out of date: ${steps.map(({ summary }) => summary).join('; ')}.`;
+  const message = `Commands, agents or shims are missing, out of date or symbolic links: ${steps.map(({ summary }) => summary).join('; ')}.`;
   const mend = (): Promise<void> => runSteps(cli, steps);
   const faults: Check[] =
     steps.length > 0 ? [{ id: 'links', severity: 'medium', message, advice: 'Run "cuite link".', mend }] : [];
   return [
-    ...orPassed(faults, 'links', 'The commands, agents and shims are linked.'),
+    ...orPassed(faults, 'links', 'The commands, agents and shims are in place.'),
     ...notes.map((note): Check => ({ id: 'links.own', severity: 'low', message: note })),
   ];
+}
+
+export function checkRunBits(cli: Cli, project: Project): Check[] {
+  const steps = planRunBits(project, false);
+  const message = "Some of cuite's programs have lost their run bit, so they do not start on macOS or Linux.";
+  const mend = (): Promise<void> => runSteps(cli, planRunBits(project, false));
+  return steps.length > 0
+    ? [{ id: 'framework.modes', severity: 'medium', message, advice: 'Run "cuite doctor --fix".', mend }]
+    : [];
 }

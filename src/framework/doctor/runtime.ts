@@ -1,8 +1,11 @@
-// Checks what the hooks run on: a shell, a Node and the resident process.
+// Checks what the hooks run on: a shell, a Node, git and the resident process.
+
 import { oneLine } from '../../core/text/quote.ts';
 import type { Project } from '../../project/project.ts';
 import { obstacleFor, residentsOf, stopResidents } from '../../runtime/resident/control.ts';
 import { switchedOff } from '../../runtime/resident/start.ts';
+import { gitFault } from '../git.ts';
+import { hookShell, NO_SHELL } from '../install/hook-shell.ts';
 import { type Check, passed } from './check.ts';
 
 /** Asks the shim's own code, since the hooks need not get the Node that is running here. */
@@ -11,14 +14,24 @@ const WHICH_NODE = `. "$0/hooks/node.sh"
 echo "The hooks run on Node $("$node" --version), at $node."`;
 
 export function checkNode({ machine }: Project, framework: string): Check[] {
-  const result = machine.run('sh', ['-c', WHICH_NODE, framework], { timeoutMs: 20_000 });
-  if (result?.status === 0) return [passed('node', oneLine(result.stdout, 400))];
-  if (result) return [{ id: 'node', severity: 'high', message: oneLine(result.stdout || result.stderr, 400) }];
-  const advice =
-    machine.platform === 'win32'
-      ? 'Install Git for Windows, which brings Git Bash, and run this from Git Bash.'
-      : 'Put sh on PATH.';
-  return [{ id: 'node', severity: 'high', message: 'The hooks need a POSIX shell, and sh could not be run.', advice }];
+  const shell = hookShell(machine);
+  if (shell && !shell.isPowerShell) {
+    const result = machine.run(shell.program, ['-c', WHICH_NODE, framework], { timeoutMs: 20_000 });
+    if (result?.status === 0) return [passed('node', oneLine(result.stdout, 400))];
+    const message = oneLine(result?.stdout || result?.stderr || `${shell.program} could not be run.`, 400);
+    return [{ id: 'node', severity: 'high', message }];
+  }
+  if (shell)
+    return [
+      passed('node', `The hooks run through ${shell.program}, on the first Node of version 20 or later on PATH.`),
+    ];
+  const message = `${NO_SHELL} The samples below went to the program directly.`;
+  return [{ id: 'node', severity: 'medium', message, advice: 'Install Git for Windows or PowerShell.' }];
+}
+
+export function checkGit(project: Project): Check[] {
+  const message = gitFault(project);
+  return message ? [{ id: 'git', severity: 'high', message }] : [];
 }
 
 export function checkResident(project: Project, framework: string): Check[] {

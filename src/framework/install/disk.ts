@@ -41,3 +41,6 @@ export function checkWritable({ root, paths }: Project, file: string): void {
     throw new CliError(`${file} cannot be written: ${name} is read-only.`);
   }
 }
+
+/** A file's own mode may have been lost on the way. The build gives it by the same sign. */
+export const isProgram = (path: string): boolean => readFileSync(path).toString('latin1', 0, 2) === '#!';

@@ -5,7 +5,7 @@ import { FRAMEWORK } from '../../core/layout.ts';
 import { parentOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
 import { CliError } from '../terminal.ts';
-import { entryAt, filesIn, isSameFile } from './disk.ts';
+import { entryAt, filesIn, isProgram, isSameFile } from './disk.ts';
 import { ENTRY, installedFiles, QUIET_ENTRY } from './installed-form.ts';
 import type { Step } from './step.ts';
 
@@ -57,14 +57,11 @@ export function checkReplaceable({ root }: Project): void {
   }
 }
 
-/** The source's own modes may have been lost on the way. The build gives them by the same sign. */
-const isProgram = (path: string): boolean => readFileSync(path).toString('latin1', 0, 2) === '#!';
-
-function place(from: string, to: string, mode: number): void {
+export function place(from: string, to: string): void {
   const partial = `${to}.${process.pid}.partial`;
   mkdirSync(parentOf(to), { recursive: true });
   writeFileSync(partial, readFileSync(from));
-  chmodSync(partial, mode);
+  chmodSync(partial, isProgram(from) ? 0o755 : 0o644);
   // Hooks of a running session read these files meanwhile.
   renameSync(partial, to);
 }
@@ -108,7 +105,7 @@ export function planFrameworkCopy(project: Project, source: string): Step[] {
   const over = version ? ` over ${version}` : present.length > 0 ? ', in place of what is there' : '';
   const apply = (): void => {
     removeFiles(target, stale);
-    for (const [file, from] of changed) place(from, `${target}/${file}`, isProgram(from) ? 0o755 : 0o644);
+    for (const [file, from] of changed) place(from, `${target}/${file}`);
   };
   return [{ summary: `copy version ${CUITE_VERSION} to ${FRAMEWORK}${over}`, files, replaces: files, apply }];
 }

@@ -1,17 +1,19 @@
 // Finds, adds and removes our entries in the text of a settings file, and leaves every other byte.
 
 import { isDeepStrictEqual } from 'node:util';
+import { faultOfGroup } from '../../clients/claude/own-hooks.ts';
 import { type HookGroup, hookGroups } from '../../clients/claude/registration.ts';
 import { precedesTool } from '../../core/event.ts';
 import { jsonc } from '../../core/libraries.ts';
 import type { Problem } from '../../core/problem.ts';
-import { isRecord } from '../../core/text/data.ts';
+import { isRecord, textAt } from '../../core/text/data.ts';
 import { lineOfValue, readJsonObject, withItems, without } from '../json-edit.ts';
 
 export interface HookEntry {
   readonly event: string;
   readonly matcher?: string;
   readonly command: string;
+  readonly commandWindows?: string;
 }
 
 interface PlacedEntry extends HookEntry {
@@ -55,7 +57,17 @@ export function ourEntries(settings: SettingsText): PlacedEntry[] {
         const { matcher } = group as HookGroup;
         const current = wanted.get(event);
         const isCurrent = (matcher || undefined) === current?.matcher && isDeepStrictEqual(hook, current?.hooks[0]);
-        return [{ event, matcher, command: hook.command, groupIndex, hookIndex, isCurrent }];
+        return [
+          {
+            event,
+            matcher,
+            command: hook.command,
+            commandWindows: textAt(hook, 'commandWindows'),
+            groupIndex,
+            hookIndex,
+            isCurrent,
+          },
+        ];
       }),
     ),
   );
@@ -95,24 +107,13 @@ export function withoutOurHooks(settings: SettingsText): string {
   return isEmptied ? without(text, ['hooks']) : text;
 }
 
-function faultOf(group: unknown): string | undefined {
-  if (!isRecord(group) || !Array.isArray(group.hooks)) return 'needs a "hooks" list';
-  if (!['string', 'undefined'].includes(typeof group.matcher)) return 'has a "matcher" that is not text';
-  for (const hook of group.hooks) {
-    if (!isRecord(hook) || typeof hook.type !== 'string') return 'has a hook without a "type"';
-    if (hook.type === 'command' && typeof hook.command !== 'string') return 'has a hook without a "command"';
-    if (!['number', 'undefined'].includes(typeof hook.timeout)) return 'has a "timeout" that is not a number';
-  }
-  return undefined;
-}
-
 /** One invalid entry makes the client drop the event's valid hooks too, ours among them, without a word. */
 export const invalidEntries = (settings: SettingsText): Problem[] =>
   Object.entries(eventsIn(settings.text, settings))
     .filter(([event]) => precedesTool(event))
     .flatMap(([event, groups]) =>
       listOf(groups).flatMap((group, index) => {
-        const fault = faultOf(group);
+        const fault = faultOfGroup(group);
         const message = `this ${event} entry ${fault}, so Claude Code would drop the guard with it.`;
         return fault
           ? [{ file: settings.file, line: lineOfValue(settings.text, ['hooks', event, index]), message }]

@@ -9,10 +9,12 @@ import { chooseClients, reportClients } from '../clients/choose.ts';
 import { planClientHooks } from '../clients/hook-files.ts';
 import { planMcp } from '../domains/mcp-entry.ts';
 import { latestSquash } from '../fork/subtree.ts';
-import { repositoryOf } from '../git.ts';
+import { gitFault, repositoryOf } from '../git.ts';
 import { type Cli, CliError, paint } from '../terminal.ts';
 import { installedVersion, isInstalledFrom, planFrameworkCopy } from './framework-copy.ts';
 import { ourEntries } from './hook-entries.ts';
+import { hookShell, NO_SHELL } from './hook-shell.ts';
+import { planRunBits } from './index-modes.ts';
 import { linkedFiles, planLinks } from './links.ts';
 import { runProbes } from './live-check.ts';
 import { planPermissions } from './permissions.ts';
@@ -54,10 +56,22 @@ async function wantsPermissions(cli: Cli, project: Project, flags: InstallFlags)
 }
 
 function showThatItIsLive(cli: Cli, project: Project): void {
-  const [{ fault, wasResident } = {}] = runProbes(project, ourEntries(readSettings(project, SETTINGS)), [GUARD_PROBE]);
+  const shell = hookShell(project.machine);
+  const [{ fault, wasResident } = {}] = runProbes(
+    project,
+    ourEntries(readSettings(project, SETTINGS)),
+    [GUARD_PROBE],
+    shell,
+  );
   if (fault) throw new CliError(`The registered hook does not work: ${fault}`);
   if (project.settings().disablesHooks) {
     throw new CliError('The hooks are registered, but a settings file sets disableAllHooks. Remove it to be guarded.');
+  }
+  if (!shell) {
+    cli.print(
+      `${paint.yellow('!')} The program stopped a sample "git push --force", but the hook was not tried. ${NO_SHELL}`,
+    );
+    return;
   }
   const how = wasResident ? ', through the resident process' : '';
   cli.print(`${paint.green('The guard is live.')} The registered hook stopped a sample "git push --force"${how}.`);
@@ -67,7 +81,12 @@ function advise(cli: Cli, project: Project, notes: readonly string[]): void {
   const isDenying = project.settings().allowedDomains.length === 0 && !hasApprovals(project.tuning());
   const noHosts =
     'Your settings allow no host, so curl and the like are denied. "cuite init --permissions" adds the defaults.';
-  for (const note of [...notes, isDenying && noHosts, lacksApprovals(project) && approvalsNote(project)]) {
+  for (const note of [
+    ...notes,
+    gitFault(project),
+    isDenying && noHosts,
+    lacksApprovals(project) && approvalsNote(project),
+  ]) {
     if (note) cli.print(`${paint.yellow('!')} ${note}`);
   }
 }
@@ -76,7 +95,7 @@ function nextSteps(project: Project, toShare: readonly Step[] | undefined): stri
   const beside = (toShare ?? []).flatMap(({ files }) => files).filter((file) => !file.startsWith('.claude/'));
   const names = ['.claude/', ...beside.filter((file) => rulesFor(project, [file]).size === 0)];
   const first = toShare ? `Commit ${names.join(', ')} to guard every clone, and restart` : 'Restart';
-  const domains = ` Then run /cuite-init there, or "${FRAMEWORK}/bin/cuite scan".`;
+  const domains = ` Then run /cuite-init there, or "${FRAMEWORK}/bin/cuite${project.machine.platform === 'win32' ? '.cmd' : ''} scan".`;
   return `${first} Claude Code.${project.domains().length > 0 ? '' : domains}`;
 }
 
@@ -107,7 +126,9 @@ export async function install(cli: Cli, flags: InstallFlags): Promise<void> {
     ...(asksApprovals ? planApprovals(inPlace, await confirmed(APPROVALS_QUESTION)) : []),
   ];
   await runSteps(cli, later);
-  const hasChanged = steps.length + later.length > 0;
+  const runBits = planRunBits(inPlace, planSharing(inPlace, source).isShared);
+  await runSteps(cli, runBits);
+  const hasChanged = steps.length + later.length + runBits.length > 0;
   if (!hasChanged) cli.print('Everything is in place; nothing was changed.');
 
   const installed = openProject(project.machine, project.root);

@@ -1,72 +1,73 @@
-// Puts the framework's commands, agents and shims beside the user's own files, one link each.
-import { copyFileSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
+// Puts the framework's commands, agents and shims beside the user's own files. They are copies, since a clone
+// on Windows gets no symbolic links.
+
 import { FRAMEWORK } from '../../core/layout.ts';
 import { parentOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
-import { uses } from '../tools/in-use.ts';
 import { entryAt } from './disk.ts';
-import { isStandIn, linkableIn, linkTextFor, placeInFramework } from './link-facts.ts';
+import { place } from './framework-copy.ts';
+import { forgetLinks } from './index-modes.ts';
+import { isStandIn, linkableIn, linkTextFor, placeInFramework, writtenOutLinks } from './link-facts.ts';
 import { listed, type Step } from './step.ts';
 import { planUnlinking } from './unlinking.ts';
 
 export interface LinkPlan {
   readonly unlinking: Step[];
   readonly linking: Step[];
-  /** Says which links are left out because something of the user's stands there. */
+  /** Says which files are left out because something of the user's stands there. */
   readonly notes: string[];
+  /** Project-relative: those files of the user's. */
+  readonly own: string[];
 }
 
-function link(project: Project, file: string, canLink: boolean): void {
-  const path = `${project.root}/.claude/${file}`;
-  mkdirSync(parentOf(path), { recursive: true });
-  rmSync(path, { force: true });
-  try {
-    if (canLink) symlinkSync(linkTextFor(project, file), path);
-  } catch {
-    // Some disks and Windows accounts cannot hold links, and get the copy below.
-  }
-  if (!entryAt(path)) copyFileSync(`${project.root}/${FRAMEWORK}/${file}`, path);
-}
-
-function stateOf(project: Project, source: string, file: string): 'done' | 'due' | 'taken' | 'outside' {
+function stateOf(
+  project: Project,
+  source: string,
+  file: string,
+  links: readonly string[],
+): 'done' | 'due' | 'taken' | 'outside' {
   const { root, machine, paths } = project;
   const path = `${root}/.claude/${file}`;
   const isFolderLinked = placeInFramework(project, file.split('/')[0] ?? '') !== undefined;
   if (isFolderLinked) return 'due';
   if (!paths.contains(root, paths.real(parentOf(path)))) return 'outside';
   const written = machine.files.linkTarget(path);
-  if (written === linkTextFor(project, file)) return 'done';
-  // An absolute link, also one that broke when the project moved, is made relative.
-  if (written !== undefined) return written.endsWith(`${FRAMEWORK}/${file}`) ? 'due' : 'taken';
+  // A link may have broken when the project moved, or have been committed with the file's text as its target.
+  if (written !== undefined) {
+    return written.endsWith(`${FRAMEWORK}/${file}`) || written === linkTextFor(project, file) || written.includes('\n')
+      ? 'due'
+      : 'taken';
+  }
   if (!entryAt(path)) return 'due';
-  if (project.readText(path) === project.readText(`${source}/${file}`)) return 'done';
-  return isStandIn(project, file) ? 'due' : 'taken';
+  const isCurrent = project.readText(path) === project.readText(`${source}/${file}`);
+  if (isCurrent && !links.includes(`.claude/${file}`)) return 'done';
+  return isCurrent || isStandIn(project, file) ? 'due' : 'taken';
 }
 
-/** Project-relative: the links that there are or will be. */
+/** Project-relative: the copies that there are or will be. */
 export const linkedFiles = (project: Project, source: string): string[] =>
   linkableIn(source)
-    .filter((file) => ['done', 'due'].includes(stateOf(project, source, file)))
+    .filter((file) => ['done', 'due'].includes(stateOf(project, source, file, [])))
     .map((file) => `.claude/${file}`);
 
-/** `source` is the framework that .claude/cuite will hold by the time the links are made. */
+/** `source` is the framework that .claude/cuite will hold by the time the copies are made. */
 export function planLinks(project: Project, source: string): LinkPlan {
-  const states = linkableIn(source).map((file) => ({ file, state: stateOf(project, source, file) }));
+  const links = writtenOutLinks(project);
+  const states = linkableIn(source).map((file) => ({ file, state: stateOf(project, source, file, links) }));
   const [due = [], taken = [], outside = []] = ['due', 'taken', 'outside'].map((wanted) =>
     states.filter(({ state }) => state === wanted).map(({ file }) => `.claude/${file}`),
   );
   const apply = (): void => {
-    // Prettier 3 fails when it is handed a link, also one that it is told to ignore.
-    const failsCommit = uses(project, 'prettier') && uses(project, 'stagedLinks');
-    const canLink = !failsCommit && project.git(['config', '--type=bool', 'core.symlinks'])?.trim() !== 'false';
-    for (const file of due) link(project, file.slice('.claude/'.length), canLink);
+    for (const file of due) place(`${project.root}/${file.replace('.claude', FRAMEWORK)}`, `${project.root}/${file}`);
+    forgetLinks(project, due);
   };
   return {
     unlinking: planUnlinking(project, source, 'outdated'),
-    linking: due.length > 0 ? [{ summary: `link ${listed(due)}`, files: due, apply }] : [],
+    linking: due.length > 0 ? [{ summary: `put ${listed(due)} in place`, files: due, apply }] : [],
+    own: taken,
     notes: [
       ...taken.map((file) => `Kept your own ${file}. Remove it and run "cuite link" to use the framework's.`),
-      ...(outside.length > 0 ? [`Did not link ${listed(outside)}: the folder leads out of the project.`] : []),
+      ...(outside.length > 0 ? [`Did not write ${listed(outside)}: the folder leads out of the project.`] : []),
     ],
   };
 }

@@ -1,20 +1,21 @@
 // Pipes samples through the hook commands as they stand in the settings, by the path that a session takes.
 
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { HOOK_SCRIPTS } from '../../clients/claude/folders.ts';
-import { type Probe, SAMPLE_TIP } from '../../clients/claude/probes.ts';
+import { LARGE, OPENING, type Probe, SAMPLE_TIP } from '../../clients/claude/probes.ts';
 import { EXPERTS, FRAMEWORK } from '../../core/layout.ts';
 import { causeOf, oneLine } from '../../core/text/quote.ts';
 import { pause } from '../../machine/file-lock.ts';
 import { parentOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
 import { folderFor, isAlive, readAbout, removeFolder } from '../../runtime/resident/folder.ts';
-import { switchedOff } from '../../runtime/resident/start.ts';
+import { proofFile, switchedOff } from '../../runtime/resident/start.ts';
 import { OLD_SCRIPTS } from './cuite-files.ts';
 import { filesIn } from './disk.ts';
 import type { HookEntry } from './hook-entries.ts';
+import type { HookShell } from './hook-shell.ts';
 
 export interface Proof {
   readonly probe: Probe;
@@ -28,11 +29,9 @@ const START_MS = 5000;
 const HANGS = 'the hook did not end in time. CUITE_RESIDENT=0 shows whether the resident process is the cause.';
 const FROM_RESIDENT = 'answered by the resident process';
 
-const OPENING: Probe = { event: 'SessionStart', proves: 'runs', payload: () => ({ source: 'startup' }) };
-
 /** An empty project with a copy of the framework: the user's tuning does not apply, and the state goes away with it. */
-function openSample({ root, exists }: Project): string {
-  const sample = realpathSync(mkdtempSync(`${tmpdir()}/cuite-check-`));
+function openSample({ root, exists, paths }: Project): string {
+  const sample = paths.real(mkdtempSync(`${tmpdir()}/cuite-check-`));
   for (const folder of ['.git', `${EXPERTS}/sample`]) mkdirSync(`${sample}/${folder}`, { recursive: true });
   writeFileSync(`${sample}/${EXPERTS}/sample/tips.md`, `${SAMPLE_TIP}\n`);
   writeFileSync(`${sample}/off.json`, '{"disableAllHooks": true}\n');
@@ -55,14 +54,27 @@ function matches(matcher: string | undefined, subject: unknown): boolean {
   }
 }
 
-function prove(project: Project, sample: string, probe: Probe, entries: readonly HookEntry[]): Proof {
+/** Without a shell, all that can be tried is the program itself. */
+function commandLine(shell: HookShell | undefined, sample: string, entry: HookEntry): [string, string[]] {
+  if (shell) return [shell.program, shell.argumentsFor((shell.isPowerShell && entry.commandWindows) || entry.command)];
+  const client = / -Client (\w+)/.exec(entry.commandWindows ?? entry.command)?.[1];
+  return [process.execPath, [`${sample}/${FRAMEWORK}/bin/cuite`, 'hook', ...(client ? ['--client', client] : [])]];
+}
+
+function prove(
+  project: Project,
+  sample: string,
+  shell: HookShell | undefined,
+  probe: Probe,
+  entries: readonly HookEntry[],
+): Proof {
   const { env } = project.machine;
   const payload = probe.payload(sample);
   const subject = payload.tool_name ?? payload.agent_type ?? payload.source;
   const fired = entries.filter(({ event, matcher }) => event === probe.event && matches(matcher, subject));
   if (fired.length === 0) return { probe, fault: 'no registered hook matches' };
-  const runs = fired.map(({ command }) =>
-    spawnSync('/bin/sh', ['-c', command], {
+  const runs = fired.map((entry) =>
+    spawnSync(...commandLine(shell, sample, entry), {
       cwd: sample,
       input: JSON.stringify({ ...payload, hook_event_name: probe.event, session_id: 'live-check', cwd: sample }),
       env: {
@@ -100,23 +112,34 @@ function stopResident(folder: string): void {
 }
 
 /** Opens a session in a sample project, so that its resident process, where there is to be one, gets the probes. */
-export function runProbes(project: Project, entries: readonly HookEntry[], probes: readonly Probe[]): Proof[] {
+export function runProbes(
+  project: Project,
+  entries: readonly HookEntry[],
+  probes: readonly Probe[],
+  shell: HookShell | undefined,
+): Proof[] {
   const sample = openSample(project);
   const resident = folderFor(project.machine, { project: sample, framework: `${sample}/${FRAMEWORK}` });
   let hangs = false;
   const attempt = (probe: Probe): Proof => {
-    const proof = hangs ? { probe, fault: HANGS } : prove(project, sample, probe, entries);
+    const proof = hangs ? { probe, fault: HANGS } : prove(project, sample, shell, probe, entries);
     hangs = proof.fault === HANGS;
     return proof;
   };
   try {
     const isStarting = !switchedOff(project) && !attempt(OPENING).fault;
     for (const until = Date.now() + START_MS; isStarting && !isAlive(resident) && Date.now() < until; ) pause(10);
-    return probes.map((probe) => {
+    const proofs = probes.map((probe) => {
       const first = attempt(probe);
       // A busy machine makes the process send a call back.
       return first.fault || first.wasResident || !isAlive(resident) ? first : attempt(probe);
     });
+    if (project.machine.platform !== 'linux' && !switchedOff(project)) {
+      const works = proofs.every(({ fault }) => !fault) && attempt(LARGE).wasResident;
+      if (works) writeFileSync(proofFile(project.machine), '');
+      else rmSync(proofFile(project.machine), { force: true });
+    }
+    return proofs;
   } finally {
     stopResident(resident);
     rmSync(sample, { recursive: true, force: true, maxRetries: 3 });

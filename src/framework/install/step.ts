@@ -1,8 +1,10 @@
 // Work is planned as steps first, so that it can be checked and shown before anything changes.
+
 import { cpSync, mkdirSync } from 'node:fs';
 import { STATE } from '../../core/layout.ts';
 import { oneLine } from '../../core/text/quote.ts';
 import { parentOf } from '../../machine/paths.ts';
+import { checkNotLink } from '../../project/committed-links.ts';
 import type { Project } from '../../project/project.ts';
 import { applyChange } from '../../project/state/apply-change.ts';
 import { type Cli, CliError, paint } from '../terminal.ts';
@@ -49,6 +51,7 @@ export function editing(project: Project, file: string, summary: string, edit: (
   const update = inProjectStyle(project, file, edit);
   const text = readOrRefuse(project, file);
   if (update(text) === text) return [];
+  checkNotLink(project, file, text);
   const real = paths.relative(root, paths.real(root, file));
   if (real === undefined) throw new CliError(`${file} cannot be written: a symbolic link leads out of the project.`);
   return [{ summary, files: [real], apply: () => applyChange(project, { kind: 'update', file, update }) }];
@@ -87,7 +90,10 @@ export async function confirmed(message: string, initialValue = true): Promise<b
 export async function runSteps(cli: Cli, steps: readonly Step[], question?: string): Promise<void> {
   if (steps.length === 0) return;
   const project = cli.project();
-  for (const file of [`${STATE}/tmp`, ...steps.flatMap(({ files }) => files)]) checkWritable(project, file);
+  const touched = [`${STATE}/tmp`, ...steps.flatMap(({ files }) => files)];
+  // A link to a folder, checked out as a file, is in the way only until its step removes it.
+  const going = touched.filter((file) => entryAt(`${project.root}/${file}`)?.isFile());
+  for (const file of touched) if (!going.some((one) => file.startsWith(`${one}/`))) checkWritable(project, file);
   if (question && cli.isInteractive) {
     cli.print(steps.map(({ summary }) => `  ${summary}`).join('\n'));
     if (!(await confirmed(question))) throw new CliError('Nothing was changed.');

@@ -1,20 +1,23 @@
 // Takes away links that would break, and first frees the user's own files from behind them.
+
 import { cpSync, unlinkSync } from 'node:fs';
 import { FRAMEWORK } from '../../core/layout.ts';
 import type { Project } from '../../project/project.ts';
 import { RETIRED } from './cuite-files.ts';
 import { entryAt, filesIn } from './disk.ts';
 import { installedVersion, namedInSettings } from './framework-copy.ts';
+import { forgetLinks } from './index-modes.ts';
 import { LINKED_FOLDERS, type Link, linksIntoFramework, standIns } from './link-facts.ts';
 import { listed, type Step } from './step.ts';
 
 const isUnder = (file: string, folder: string): boolean => file === folder || file.startsWith(`${folder}/`);
 const isRetired = (file: string): boolean => RETIRED.some((retired) => isUnder(file, retired));
 
-function removing({ root }: Project, links: readonly string[]): Step[] {
+function removing(project: Project, links: readonly string[]): Step[] {
   const files = links.map((file) => `.claude/${file}`);
   const apply = (): void => {
-    for (const file of files) unlinkSync(`${root}/${file}`);
+    for (const file of files) unlinkSync(`${project.root}/${file}`);
+    forgetLinks(project, files);
   };
   return files.length > 0 ? [{ summary: `unlink ${listed(files)}`, files, apply }] : [];
 }
@@ -37,7 +40,8 @@ export function planUnlinking(project: Project, source: string, which: 'outdated
   const isCurrent = ({ file, target }: Link): boolean =>
     !LINKED_FOLDERS.includes(file) && !isRetired(target) && shipped.some((known) => isUnder(known, target));
   const copies = installedVersion(project) ? standIns(project).map((file) => ({ file, target: file })) : [];
-  const going = [...linksIntoFramework(project), ...copies].filter((link) => which === 'all' || !isCurrent(link));
+  const all = new Map([...copies, ...linksIntoFramework(project)].map((link) => [link.file, link]));
+  const going = [...all.values()].filter((link) => which === 'all' || !isCurrent(link));
   const own = going.flatMap((link) => ownFilesBehind(project, link, shipped));
   const files = own.map(({ file }) => `.claude/${file}`);
   const apply = (): void => {

@@ -13,8 +13,6 @@ const SIGNS = {
   antfu: /"@antfu\/eslint-config"/,
   markdownlint: /markdownlint/,
   scriptLinter: /eslint|oxlint|biome|deno\.json|"(xo|standard)"/,
-  /** Hands staged files to a tool by name. lint-staged has left links out since 16.1. */
-  stagedLinks: /lefthook|nano-staged|git diff --(cached|staged)|"lint-staged": *"(?![~^]?(16\.[1-9]|1[7-9]|[2-9]\d))/,
 };
 
 export function uses({ machine, root, readText }: Project, tool: keyof typeof SIGNS): boolean {

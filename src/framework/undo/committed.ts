@@ -1,6 +1,8 @@
 // Fetches from git the committed files that a copy did not need to hold. Nothing is written in the repository.
+
 import { spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, mkdirSync, readlinkSync } from 'node:fs';
+import { findProgram } from '../../machine/programs.ts';
 import type { Project } from '../../project/project.ts';
 import type { Base, Copy } from '../../project/undo/record.ts';
 import { aimsOf } from '../../work/aims.ts';
@@ -75,7 +77,7 @@ export function committedFiles(project: Project, copy: Copy, base: Base, staging
   ];
   const run = (args: readonly string[], names: readonly string[] = []): string | undefined => {
     const env = { ...machine.env, GIT_INDEX_FILE: `${staging}/index` };
-    const result = spawnSync('git', [...settings, ...args], {
+    const result = spawnSync(findProgram(machine, 'git', root) ?? '', [...settings, ...args], {
       cwd: tree,
       env,
       input: names.join('\0'),

@@ -21,8 +21,15 @@ function holdsCredentials(project: Project, path: string, recursive: boolean): b
   const { paths } = project;
   const anyHome = /^(\/root|(\w:)?\/(home|Users)\/[^/*]+)(?=\/|$)/.exec(path)?.[0] ?? [];
   const homes = [...new Set([project.home(), paths.resolve(project.machine.home), anyHome].flat())];
-  const located = (written: string): string[] =>
-    homes.map((home) => written.replace(/^~/, () => home).replace('<client>', () => project.clientFolder()));
+  const { APPDATA, LOCALAPPDATA } = project.machine.env;
+  const located = (written: string): string[] => {
+    const [, kind, rest] = /^~\/AppData\/(\w+)\/(.*)/.exec(written) ?? [];
+    const moved = kind && (kind === 'Roaming' ? APPDATA : LOCALAPPDATA);
+    const usual = homes.map((home) =>
+      written.replace(/^~/, () => home).replace('<client>', () => project.clientFolder()),
+    );
+    return moved ? [...usual, paths.resolve(moved, rest)] : usual;
+  };
   const isPublic = hasName(publicNames, nameOf(path));
   // Such a folder holds settings under any name, but a key that was put there is still a key.
   const isSetting =

@@ -60,9 +60,13 @@ export const sessionContext: Module = (_event, { project }) => {
     ...listed(`Block list to review (${project.blockList().length} in ${BLOCK_LIST}, newest first)`, blocked, 10),
   ];
   if (sections.length === 0) return {};
+  // Only the Bash tool gets the CLI on its PATH.
+  const inPowerShell =
+    project.machine.platform === 'win32' ? ` In PowerShell, "cuite" means "node ${FRAMEWORK}/bin/cuite".` : '';
   const hasCli = project.exists(`${FRAMEWORK}/bin/cuite`);
-  const reason = [`cuite guards this project.${hasCli ? ` Its CLI is ${FRAMEWORK}/bin/cuite.` : ''}`, ...sections].join(
-    '\n',
-  );
+  const reason = [
+    `cuite guards this project.${hasCli ? ` Its CLI is ${FRAMEWORK}/bin/cuite.${inPowerShell}` : ''}`,
+    ...sections,
+  ].join('\n');
   return { findings: [{ rule: SESSION_RULE.id, verdict: SESSION_RULE.verdict, reason }] };
 };

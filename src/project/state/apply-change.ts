@@ -1,4 +1,5 @@
 // Writes state safely: whole or not at all, in turn with other hooks, and never through a link out of the project.
+
 import {
   chmodSync,
   closeSync,
@@ -19,6 +20,7 @@ import { CACHE, digest, SESSION_DOMAINS, SESSION_EDITS, STATE } from '../../core
 import { type Decoded, decode, encode } from '../../machine/encoding.ts';
 import { withLock } from '../../machine/file-lock.ts';
 import { nameOf, parentOf } from '../../machine/paths.ts';
+import { checkNotLink } from '../committed-links.ts';
 import type { Project } from '../project.ts';
 import type { Change } from './change.ts';
 
@@ -113,7 +115,14 @@ export function applyChange(project: Project, change: Change): boolean {
     const scratch = prepare(project);
     if (!existsSync(parentOf(path))) mkdirSync(parentOf(path), { recursive: true });
     const lock = `${scratch}/${digest(path)}.lock`;
-    if (change.kind === 'update') return withLock(lock, () => update(scratch, path, change.update));
+    if (change.kind === 'update') {
+      const checked = (text: string): string => {
+        const changed = change.update(text);
+        if (changed !== text && !change.file.startsWith(`${CACHE}/`)) checkNotLink(project, change.file, text);
+        return changed;
+      };
+      return withLock(lock, () => update(scratch, path, checked));
+    }
     if (change.kind === 'write') replace(scratch, path, change.text);
     // Near the cap every hook takes the lock, so that none appends to a file that is being trimmed.
     else if (!appendWithin(path, change.line, change.maxBytes * 0.8)) {

@@ -27,8 +27,8 @@ export interface About extends Seat {
 
 export const residentsFolder = (user: Pick<Machine, 'env' | 'home'>): string => `${userCache(user)}/resident`;
 
-/** Machines may share a home folder, but not the FIFOs in it. */
-export const namePrefix = (): string => `${PROTOCOL}-${digest(hostname())}-`;
+/** Machines may share a home folder, but not the FIFOs in it. A Mac's name changes with its network. */
+export const namePrefix = (): string => `${PROTOCOL}-${digest(process.platform === 'darwin' ? 'mac' : hostname())}-`;
 
 export const folderFor = (user: Pick<Machine, 'env' | 'home'>, { project, framework }: Seat): string =>
   `${residentsFolder(user)}/${namePrefix()}${digest(project)}${digest(framework)}`;

@@ -1,9 +1,12 @@
 // Makes a resident process's folder under a passing name, so that it appears whole or not at all.
+
 import { execFileSync } from 'node:child_process';
 import { constants, lstatSync, mkdirSync, openSync, symlinkSync, writeFileSync } from 'node:fs';
 import { causeOf } from '../../core/text/quote.ts';
 import { nameOf, parentOf } from '../../machine/paths.ts';
 import { makePrivateFolder } from '../../machine/private-folder.ts';
+import { findProgram } from '../../machine/programs.ts';
+import { realMachine } from '../../machine/real.ts';
 import { type About, foldersIn, isAlive, namePrefix, removeFolder, type Seat } from './folder.ts';
 
 /** More calls than this at once each get a process of their own. */
@@ -27,7 +30,9 @@ export function furnish(residents: string, seat: Seat): string {
   mkdirSync(folder, { mode: 0o700 });
   try {
     const fifos = Array.from({ length: LINES }, (_, line) => [`${line}.in`, `${line}.out`]).flat();
-    execFileSync('mkfifo', ['-m', '600', 'alive', ...fifos], { cwd: folder, stdio: 'pipe', timeout: 10_000 });
+    const program = findProgram(realMachine(), 'mkfifo', seat.project);
+    if (!program) throw new Error('mkfifo is not on PATH');
+    execFileSync(program, ['-m', '600', 'alive', ...fifos], { cwd: folder, stdio: 'pipe', timeout: 10_000 });
     openSync(`${folder}/alive`, constants.O_RDONLY | constants.O_NONBLOCK);
     symlinkSync(seat.project, `${folder}/project`);
     symlinkSync(`${seat.framework}/hooks`, `${folder}/hooks`);

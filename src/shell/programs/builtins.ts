@@ -11,7 +11,11 @@ import { followInPlace, scriptAt } from '../scripts/follow.ts';
 import { pathOf } from '../targets.ts';
 
 function cd({ args, scope }: Call): undefined {
-  const [folder = lookUp(scope, 'HOME')?.[0]] = parseOptions(args).operands;
+  const { operands } = parseOptions(args);
+  // cmd's `cd /d`, typed into Git Bash, fails there, and nothing is left of a path's backslashes.
+  const isCmds = operands.length > 1 && /^\/d$/i.test(operands[0] ?? '');
+  if (isCmds && /^\w:[^\\/]/.test(operands[1] ?? '')) return;
+  const [folder = lookUp(scope, 'HOME')?.[0]] = operands.slice(isCmds ? 1 : 0);
   changeFolder(scope, (folder === '-' ? lookUp(scope, 'OLDPWD')?.[0] : folder) ?? UNKNOWN);
 }
 

@@ -3,7 +3,7 @@
 import { EVERY_NAME } from '../../core/marks.ts';
 import { read, remove, writeInside } from '../file-acts.ts';
 import type { Call } from '../program.ts';
-import { windowsPath } from './commands.ts';
+import { windowsPath } from './variables.ts';
 
 const SWITCH = /^\/{1,2}[a-z]+[+-]?(:.*)?$/i;
 

@@ -4,9 +4,10 @@ import { parentOf } from '../../machine/paths.ts';
 import { type Call, type Table, table } from '../program.ts';
 import { assign, subshell } from '../scope.ts';
 import { followScript, scriptAt } from '../scripts/follow.ts';
-import { windowsPath } from './commands.ts';
-import { followCmd, followPowerShell } from './powershell.ts';
+import { followCmd } from './cmd.ts';
+import { followPowerShell } from './powershell.ts';
 import { robocopy } from './robocopy.ts';
+import { windowsPath } from './variables.ts';
 
 function powershell({ args, scope, stdin }: Call): string {
   const flagAt = (pattern: RegExp): number => args.findIndex((arg) => pattern.test(arg));
@@ -17,7 +18,7 @@ function powershell({ args, scope, stdin }: Call): string {
     const script = scriptAt(scope, windowsPath(scope, file));
     if (!script) return UNKNOWN;
     followScript(scope, { ...script, isProgram: true }, (child) => {
-      assign(child, 'PSSCRIPTROOT', [parentOf(script.path)]);
+      assign(child, '$psscriptroot', [parentOf(script.path)]);
       followPowerShell(child, script.text);
     });
     return UNKNOWN;

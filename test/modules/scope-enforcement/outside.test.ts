@@ -56,7 +56,7 @@ test.each([
     '/Users/dev',
     '/Users/dev/api',
     '/users/dev/library/LaunchAgents/a',
-    'file "/users/dev/library/LaunchAgents/a"',
+    'file "/Users/dev/library/LaunchAgents/a"',
   ],
   ['win32', 'C:/Users/dev', 'C:/Users/dev/api', 'c:\\windows\\a.ini', 'file "C:/windows/a.ini"'],
   ['win32', 'C:/Users/dev', 'D:/code/api', 'D:\\code\\web\\src\\a.ts', 'folder "D:/code/web"'],

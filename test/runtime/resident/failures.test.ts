@@ -109,7 +109,7 @@ describe.each(SHELLS)('under %s', (shell) => {
 });
 
 test('upgraded in mid-call: that call ends, the next is of the new build, and a prompt starts the new process', async () => {
-  const { project, pid, reply, release } = await inMidCall('dash');
+  const { project, pid, reply, release } = await inMidCall('sh');
   for (const name of readdirSync(project.path('.claude/cuite/lib'))) {
     const file = `.claude/cuite/lib/${name}`;
     project.write({ [`${file}.new`]: project.read(file).replaceAll('A forced push can', 'A new build can') });
@@ -143,7 +143,7 @@ test('killed while it saves: the fallback answers, and saves nothing twice', asy
 
 test('stopped in mid-call: it keeps no second copy when it wakes, after the tool may have run', async () => {
   const sound = (response) => response.end(JSON.stringify(packument({ '1.0.0': LONG_AGO })));
-  const { project, pid, reply, release } = await inMidCall('dash', 'npm i a1; rm draft.txt', sound);
+  const { project, pid, reply, release } = await inMidCall('sh', 'npm i a1; rm draft.txt', sound);
   process.kill(pid, 'SIGSTOP');
   expect(await reply).toMatchObject({ stdout: expect.stringContaining('work.kept'), isResident: false });
   release();
@@ -154,7 +154,7 @@ test('stopped in mid-call: it keeps no second copy when it wakes, after the tool
 });
 
 test('a look-up that another call held up is made again, and not taken for a silent registry', async () => {
-  const { project, reply, release } = await inMidCall('dash');
+  const { project, reply, release } = await inMidCall('sh');
   const slow = await keepJudgeBusy(project);
   await new Promise((done) => setTimeout(done, 600));
   await slow.release();
@@ -172,7 +172,7 @@ test('a call that the process does not finish falls back before the deadline', a
 });
 
 test('a slow look-up keeps no other call waiting', async () => {
-  const { project, reply, release } = await inMidCall('dash');
+  const { project, reply, release } = await inMidCall('sh');
   expect(await project.served(bash('ls'))).toMatchObject({ status: 0, stdout: '' });
   release();
   expect(await reply).toMatchObject({ status: 0, stdout: expect.stringContaining('cuite [supply.'), isResident: true });

@@ -3,6 +3,7 @@ import { chmodSync, existsSync, mkdirSync, rmSync, statSync, symlinkSync } from 
 import { expect, onTestFinished, test } from 'vitest';
 import { clientOf, IDLE_MS, openLifetime } from '../../../src/runtime/resident/lifetime.ts';
 import { bash } from '../../support/payloads.ts';
+import { need } from '../../support/programs.ts';
 import { eventually, isRunning, residentProject } from '../../support/resident.ts';
 
 const START = { hook_event_name: 'SessionStart', source: 'startup' };
@@ -120,7 +121,7 @@ test('init, the doctor and a hook without the shim start none', async () => {
 test('without FIFOs the calls are answered, nothing is left, and the doctor gives the cause', async () => {
   const project = residentProject();
   mkdirSync(project.path('../bin'));
-  symlinkSync('/bin/false', project.path('../bin/mkfifo'));
+  symlinkSync(need('false'), project.path('../bin/mkfifo'));
   const env = { PATH: `${project.home}/bin:${project.env.PATH}` };
   await project.fire(START, { env });
   await eventually(() => expect(processesOf(project)).toEqual([]));
