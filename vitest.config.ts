@@ -14,7 +14,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 300_000,
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/live/**'] } },
+      {
+        extends: true,
+        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/live/**'], isolate: false },
+      },
       {
         extends: true,
         test: { name: 'client', include: ['test/live/**/*.test.ts'], globalSetup: 'test/live/install-client.ts' },

@@ -1,6 +1,6 @@
 # shellcheck shell=sh source-path=SCRIPTDIR
-# The entry for Codex and Gemini CLI, sourced at the project's root. Codex drops a hook whose entry changes, so whatever
-# may change with a version is here.
+# The entry for a client with a hook file of its own, sourced at the project's root. A client may drop a hook whose
+# entry changes, so whatever may change with a version is here.
 # Arguments: CLIENT EVENT, with the event as Claude Code names it.
 
 # Codex names no project, and a command's own folder may lie anywhere.

@@ -3,7 +3,7 @@
 param([string]$HookEvent = 'PreToolUse', [string]$Client, [string]$Install)
 
 function Stop-Hook([string]$Cause) {
-  $file = switch ($Client) { 'codex' { '.codex/hooks.json' } 'gemini' { '.gemini/settings.json' } default { '.claude/settings.json' } }
+  $file = if ($Client) { "the settings in .$Client" } else { '.claude/settings.json' }
   $message = "cuite [runtime.error] $Cause To switch the guard off, remove cuite's hooks from $file."
   if ($HookEvent -notin 'PreToolUse', 'PreSkillShellCommand') {
     # Exit 2 would block a prompt or force another turn here, so only tell the user.

@@ -16,12 +16,8 @@ case $0 in
 esac
 
 fail() {
-  case ${CUITE_CLIENT:-} in
-    codex) file=.codex/hooks.json ;;
-    gemini) file=.gemini/settings.json ;;
-    *) file=.claude/settings.json ;;
-  esac
-  message="cuite [runtime.error] $1 To switch the guard off, remove cuite's hooks from $file."
+  file=${CUITE_CLIENT:+the settings in .$CUITE_CLIENT}
+  message="cuite [runtime.error] $1 To switch the guard off, remove cuite's hooks from ${file:-.claude/settings.json}."
   case $event in
     PreToolUse | PreSkillShellCommand)
       # Copilot CLI shows nothing of a hook that exits 2. An agent that it started inherits its variable.

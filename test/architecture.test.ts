@@ -9,11 +9,13 @@ const LAYERS = [
   ['cli'],
   ['framework'],
   ['runtime'],
-  ['modules'],
-  ['shell', 'expertise', 'work'],
-  ['project'],
-  ['machine'],
   ['clients'],
+  ['modules'],
+  ['shell', 'expertise', 'undo'],
+  ['project'],
+  ['policy'],
+  ['git'],
+  ['machine'],
   ['core'],
 ];
 
@@ -50,7 +52,9 @@ test('the code that judges reaches the machine only through its context', () => 
   const code = (text) => text.replace(/^\s*(\/\/|\/?\*).*$/gm, '');
   expect(
     offending(
-      ({ file, text }) => /^(modules|shell|work|expertise|clients|core)\//.test(file) && direct.test(code(text)),
+      ({ file, text }) =>
+        /^(modules|shell|undo\/(loss|keeping)|expertise|clients|policy|git|core)\//.test(file) &&
+        direct.test(code(text)),
     ),
   ).toEqual([]);
 });
@@ -58,6 +62,33 @@ test('the code that judges reaches the machine only through its context', () => 
 test("only a client's adapter knows its JSON", () => {
   const fields = /hookSpecificOutput|permissionDecision|updatedToolOutput|tool_response|tool_input/;
   expect(offending(({ file, text }) => top(file) !== 'clients' && fields.test(text))).toEqual([]);
+});
+
+test("only the table knows a client's folder", () => {
+  const clientOf = (file) => /^clients\/([^/]+)\//.exec(file)?.[1];
+  expect(imports.filter(({ from, to }) => clientOf(to) && !clientOf(from) && from !== 'clients/table.ts')).toEqual([]);
+  expect(offending(({ file, text }) => /gemini/i.test(text) && !/^clients\/(gemini|table)/.test(file))).toEqual([
+    // These list the files of every agent that a project may hold, supported or not.
+    'modules/injection-detection/local.ts',
+    'modules/scope-enforcement/autorun-rules.ts',
+    // The model's service.
+    'modules/secret-keeping/logins.ts',
+  ]);
+});
+
+test('git is started in two files', () => {
+  expect(
+    offending(
+      ({ text }) => /(run|spawnSync|findProgram)\((machine, )?'git'/.test(text) && /\.run\('git'|spawnSync/.test(text),
+    ).sort(),
+  ).toEqual(['framework/git.ts', 'git/reader.ts']);
+});
+
+test('no two types have the same name', () => {
+  const names = sources.flatMap(({ text }) =>
+    [...text.matchAll(/^(?:export )?(?:interface|type) (\w+)/gm)].map(([, name]) => name),
+  );
+  expect(names.filter((name, at) => names.indexOf(name) !== at)).toEqual([]);
 });
 
 test('programs are handed what they need, and do not import the walk', () => {

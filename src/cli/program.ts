@@ -1,7 +1,8 @@
 // The command line: gathers the verbs and turns faults into messages and exit codes.
 
 import { Command, CommanderError } from 'commander';
-import { VARIABLES } from '../clients/claude/folders.ts';
+import { clientPlaces } from '../clients/table.ts';
+import { VARIABLES } from '../core/layout.ts';
 import { once } from '../core/once.ts';
 import { type Cli, CliError, EXIT, paint } from '../framework/terminal.ts';
 import { realMachine } from '../machine/real.ts';
@@ -25,7 +26,9 @@ function openCli(framework: string): Cli {
     machine,
     isInteractive: Boolean(process.stdin.isTTY && process.stdout.isTTY),
     // A verb works where it is run, whatever session started the shell.
-    project: once(() => openProject({ ...machine, env: { ...machine.env, [VARIABLES.start]: undefined } }, cwd)),
+    project: once(() =>
+      openProject({ ...machine, env: { ...machine.env, [VARIABLES.start]: undefined } }, cwd, clientPlaces()),
+    ),
     print: (text = '') => process.stdout.write(`${wrapped(text, process.stdout.columns)}\n`),
     warn: (text) => process.stderr.write(`${wrapped(text, process.stderr.columns)}\n`),
     exitCode: EXIT.ok,

@@ -1,7 +1,9 @@
 // Takes fields out of a payload, and names the one that is wrong.
+
 import * as z from 'zod/mini';
 import type { Origin } from '../core/event.ts';
-import { PayloadError } from './client.ts';
+import { at, textAt } from '../core/text/data.ts';
+import { PayloadError } from './payload.ts';
 
 export const text = z.string();
 export const maybeText = z.nullish(text);
@@ -35,3 +37,16 @@ export function commonOrigin(payload: unknown, defaultCwd: string): Origin {
     agentType: fields.agent_type || undefined,
   };
 }
+
+export const hasField = (payload: unknown, ...path: string[]): boolean => at(payload, ...path) !== undefined;
+
+/** Claude Code sends no time, but a script that logs its payloads may have added one. */
+export const hasOwnTime = (payload: unknown): boolean =>
+  hasField(payload, 'timestamp') &&
+  !['prompt_id', 'permission_mode', 'tool_response'].some((field) => hasField(payload, field)) &&
+  !hasField(payload, 'tool_input', 'file_path') &&
+  !textAt(payload, 'tool_name')?.startsWith('mcp__');
+
+/** Without the guard, or with a prompt that could pass for the user's yes in a resumed session. */
+export const UNGUARDED =
+  /--disable[ =]\w*hooks|features disable \w*hooks|hooks\S*\s?=|hooks disable|disableAllHooks|cuite +yes/i;

@@ -23,3 +23,22 @@ export const runningScript = (framework: string, event: string, missing: string,
 /** Where the working folder is spelled as on Windows, the shell of a client that has only one is PowerShell. */
 export const dialectAt = (cwd: string | undefined): 'posix' | 'powershell' =>
   /^([a-z]:[\\/]|\\\\)/i.test(cwd ?? '') ? 'powershell' : 'posix';
+
+const MISSING = `cuite [runtime.error] ${FRAMEWORK} is missing or damaged. Restore it from git, or run cuite init.`;
+
+/** For a client that has a hook file of its own. */
+export const clientPowerShell = (client: string, event: string): string =>
+  `${findingRoot('$PWD.ProviderPath')}; ${runningScript(`$r+'/${FRAMEWORK}'`, event, MISSING, ` -Client ${client}`)}`;
+
+/**
+ * A client may drop a hook whose entry changes, so this text is fixed for good, and has no matcher that a new tool would
+ * outdate. It names no variable, because a client may fill those in without quoting, and suits any login shell.
+ */
+export function clientSh(client: string, event: string): string {
+  const script = `${FRAMEWORK}/hooks/client.sh`;
+  const findRoot = `[ -d ${FRAMEWORK} ] || cd "$(git rev-parse --show-toplevel)"`;
+  const missing = `echo "${MISSING}" >&2`;
+  const run = `sh -c '${findRoot}; [ -s ${script} ] && . ./${script}; ${missing}; exit 2' sh ${client} ${event}`;
+  // Elsewhere exit 2 would discard a prompt or force another turn.
+  return event.includes('ToolUse') ? run : `${run} || exit 1`;
+}

@@ -14,6 +14,8 @@ export interface Finding {
   readonly verdict: Exclude<Verdict, 'none'>;
   /** For `context`, the text that the model gets as it is. Otherwise a sentence or two, without the rule id. */
   readonly reason: string;
+  /** The host or path that it is about. */
+  readonly about?: { readonly kind: 'host' | 'path'; readonly name: string };
   /** The next step. */
   readonly instead?: string;
   /** For `ask`, what a yes is remembered for. Without it the question comes every time. */

@@ -30,3 +30,7 @@ export const registeredDomain = (host: string): string | undefined =>
 
 /** False for a suffix that many owners share. */
 export const hasOneOwner = (host: string): boolean => /^[\d.]+$|^\[/.test(host) || registeredDomain(host) !== undefined;
+
+/** A cloud's metadata service hands out the machine's credentials. */
+export const METADATA_HOST =
+  /^(169\.254\.(169\.254|170\.23?)|100\.100\.100\.200|metadata(\.google\.internal)?|\[fd00:ec2::\w+\])$/;

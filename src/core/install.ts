@@ -3,7 +3,7 @@ import type { Flag } from './flags.ts';
 
 export type Ecosystem = 'npm' | 'pip' | 'crate' | 'go' | 'gem' | 'docker';
 
-export interface Wanted {
+export interface WantedPackage {
   /** As the registry knows it, not an alias. A source without a name goes by its address. It may hold marks. */
   readonly name: string;
   /** A version, range or tag, in the ecosystem's own notation. */
@@ -30,7 +30,7 @@ export interface Setup {
   readonly setsLogin?: boolean;
 }
 
-export interface Install extends Wanted {
+export interface Install extends WantedPackage {
   readonly kind: 'install';
   readonly ecosystem: Ecosystem;
   readonly setup: Setup;

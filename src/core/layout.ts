@@ -2,6 +2,29 @@
 
 export const FRAMEWORK = '.claude/cuite';
 
+// Whichever client runs, the hooks and the policy are kept where Claude Code keeps its own.
+export const SETTINGS = '.claude/settings.json';
+export const LOCAL_SETTINGS = '.claude/settings.local.json';
+/** The team's own hook scripts. */
+export const HOOK_SCRIPTS = '.claude/hooks';
+
+/** Named as Claude Code names them. The shims set the first for the other clients. */
+export const VARIABLES = {
+  /** The folder that the client started in. */
+  start: 'CLAUDE_PROJECT_DIR',
+  /** The user's folder, normally `~/.claude`. */
+  config: 'CLAUDE_CONFIG_DIR',
+  plugin: 'CLAUDE_PLUGIN_ROOT',
+  /** The client's process id. */
+  pid: 'CLAUDE_PID',
+} as const;
+
+/** Where an organisation puts its settings. */
+export function managedFolder(platform: string): string {
+  if (platform === 'win32') return 'C:/Program Files/ClaudeCode';
+  return platform === 'darwin' ? '/Library/Application Support/ClaudeCode' : '/etc/claude-code';
+}
+
 export const DOMAINS = '.claude/domains.md';
 export const DOMAIN_MAP = '.claude/domain-map.conf';
 export const TUNING = '.claude/tuning.conf';
@@ -21,6 +44,9 @@ export const STATE = `${CACHE}/cuite`;
 export const AUDIT_LOG = `${STATE}/audit.jsonl`;
 export const QUARANTINE = `${STATE}/quarantine`;
 export const SESSIONS = `${STATE}/sessions`;
+
+/** What decides a verdict, or runs as a hook. */
+export const GUARDED = [SETTINGS, LOCAL_SETTINGS, HOOK_SCRIPTS, FRAMEWORK, TUNING, TEAM_PATTERNS, BLOCK_LIST, STATE];
 
 /** A short, stable digest (FNV-1a). It names files; it is no defence against a chosen collision. */
 export function digest(text: string): string {

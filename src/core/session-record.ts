@@ -23,6 +23,4 @@ export interface SessionRecord {
 }
 
 /** The client writes its record in batches, about a tenth of a second apart. */
-const LAG_MS = 400;
-
-export const nextBatch = (): Promise<void> => new Promise((resume) => setTimeout(resume, LAG_MS));
+export const RECORD_LAG_MS = 400;

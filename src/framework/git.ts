@@ -17,14 +17,18 @@ interface GitOptions {
 export function tryGit({ root, machine }: Project, args: readonly string[], options: GitOptions = {}): RunResult {
   const program = findProgram(machine, 'git', root);
   if (!program) return { status: 1, stdout: '', stderr: missingAppleTools(machine) ?? 'git is not on PATH.' };
-  const { status, stdout, stderr, error } = spawnSync(program, ['-c', 'core.quotePath=false', ...args], {
-    cwd: root,
-    env: { ...machine.env, ...options.env },
-    input: options.input,
-    timeout: options.timeoutMs,
-    encoding: 'utf8',
-    maxBuffer: 2 ** 29,
-  });
+  const { status, stdout, stderr, error } = spawnSync(
+    program,
+    ['-c', 'core.quotePath=false', '-c', 'core.fsmonitor=', ...args],
+    {
+      cwd: root,
+      env: { ...machine.env, ...options.env },
+      input: options.input,
+      timeout: options.timeoutMs,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 29,
+    },
+  );
   return { status: status ?? 1, stdout: stdout ?? '', stderr: stderr || (error ? causeOf(error) : '') };
 }
 

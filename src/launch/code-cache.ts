@@ -10,7 +10,7 @@ export interface CodeCache {
   save(workload: string): void;
 }
 
-interface Entry {
+interface CachedScript {
   readonly file: string;
   readonly script: Script;
   readonly workloads: readonly string[];
@@ -47,7 +47,7 @@ function readEntry(file: string): { workloads: string[]; data?: Buffer } {
   return { workloads: [] };
 }
 
-function writeEntry({ file, script, workloads }: Entry): void {
+function writeEntry({ file, script, workloads }: CachedScript): void {
   const data = script.createCachedData();
   const partial = `${file}.${process.pid}`;
   writeFileSync(partial, Buffer.concat([data, Buffer.from(`\n${data.length} ${workloads.join(' ')}`)]), {
@@ -66,7 +66,7 @@ function dropOldest(folder: string): void {
 export function openCodeCache(build: string, env: NodeJS.ProcessEnv): CodeCache | undefined {
   const folder = privateFolder(env);
   if (!folder) return undefined;
-  const entries: Entry[] = [];
+  const entries: CachedScript[] = [];
   return {
     compile(filename, source) {
       // Size, time and inode tie the cache to this very file: V8 itself compares only the length.

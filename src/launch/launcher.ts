@@ -4,7 +4,7 @@ import { Script } from 'node:vm';
 import { openCodeCache } from './code-cache.ts';
 import { isOldNode, runOnNewerNode } from './old-node.ts';
 
-type Program = typeof import('../main.ts');
+type MainModule = typeof import('../main.ts');
 
 const framework = (process.platform === 'win32' ? __dirname.replace(/\\/g, '/') : __dirname).slice(0, -'/bin'.length);
 const argv = process.argv.slice(2);
@@ -30,7 +30,7 @@ function load(name: string): unknown {
 async function run(): Promise<void> {
   // Where a project has a linter, the entry is installed under the ending that keeps the others out of its sight.
   const entry = existsSync(`${framework}/lib/cuite.js`) ? './cuite.js' : './cuite.bundle';
-  const { exitCode, workload } = await (load(entry) as Program).main(argv, framework);
+  const { exitCode, workload } = await (load(entry) as MainModule).main(argv, framework);
   process.exitCode = exitCode;
   cache?.save(workload ?? 'cli');
   // A look-up that missed its deadline must not keep the client waiting.

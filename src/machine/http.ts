@@ -56,7 +56,7 @@ function tunnel(proxy: URL, url: URL, options: https.RequestOptions): Promise<Du
   });
 }
 
-interface Attempt {
+interface HttpAttempt {
   readonly env: Environment;
   readonly request: HttpRequest;
   readonly signal: AbortSignal;
@@ -81,7 +81,7 @@ function agentFor(url: URL, trust: SecureContext | undefined, until?: AbortSigna
   return agent;
 }
 
-async function send(url: URL, { env, request, signal, usesSystemStore }: Attempt): Promise<IncomingMessage> {
+async function send(url: URL, { env, request, signal, usesSystemStore }: HttpAttempt): Promise<IncomingMessage> {
   const proxy = proxyFor(url, env, request);
   const isSecure = url.protocol === 'https:';
   const secureContext =
@@ -134,7 +134,7 @@ async function readBody(response: IncomingMessage, { maxBytes, sink }: HttpReque
   };
 }
 
-async function exchange(attempt: Attempt): Promise<HttpResult> {
+async function exchange(attempt: HttpAttempt): Promise<HttpResult> {
   const { request } = attempt;
   let url = new URL(request.url);
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects += 1) {

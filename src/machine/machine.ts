@@ -28,6 +28,8 @@ export interface RunOptions {
   readonly cwd?: string;
   readonly input?: string;
   readonly timeoutMs?: number;
+  /** More variables. */
+  readonly env?: Environment;
 }
 
 export interface RunResult {
@@ -72,6 +74,9 @@ export interface Machine {
   readonly platform: NodeJS.Platform;
   readonly files: Files;
   now(): Date;
+  pause(ms: number): Promise<void>;
+  /** Gives a function that cancels it. */
+  setAlarm(ms: number, ring: () => void): () => void;
   /** Runs a program that only reads, without a shell. `undefined` if it is missing or does not finish. */
   run(program: string, args: readonly string[], options?: RunOptions): RunResult | undefined;
   /** Absent in a dry run. */

@@ -1,5 +1,5 @@
 // A made-up machine, so that fixtures and rule examples get the same answer everywhere.
-import { VARIABLES } from '../clients/claude/folders.ts';
+import { VARIABLES } from '../core/layout.ts';
 import type { Environment, FileInfo, Machine } from './machine.ts';
 
 export const SAMPLE_HOME = '/home/dev';
@@ -48,6 +48,9 @@ export function memoryMachine(madeUp: MadeUp = {}): Machine {
       linkTarget: (path) => links[path],
     },
     now: () => new Date('2026-01-15T12:00:00Z'),
+    // Its clock stands still, so nothing waits and nothing is late.
+    pause: async () => {},
+    setAlarm: () => () => {},
     run: () => undefined,
   };
 }

@@ -1,7 +1,7 @@
 // The real machine.
 
 import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { VARIABLES } from '../clients/claude/folders.ts';
+import { VARIABLES } from '../core/layout.ts';
 import { childProcess, os } from '../core/libraries.ts';
 import { withUnixLineEnds } from '../core/text/lines.ts';
 import { decode } from './encoding.ts';
@@ -73,7 +73,7 @@ function run(machine: Machine, name: string, args: readonly string[], options: R
     cwd: options.cwd,
     input: options.input,
     timeout: options.timeoutMs ?? 3000,
-    env: { ...env, LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' },
+    env: { ...env, ...options.env, LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' },
     encoding: 'utf8',
     maxBuffer: 256 * 1024 * 1024,
   });
@@ -88,6 +88,11 @@ export function realMachine(env: Environment = process.env): Machine {
     platform: process.platform,
     files: process.platform === 'win32' ? withoutStrangeShares(env) : anyFiles,
     now: () => new Date(),
+    pause: (ms) => new Promise((resume) => setTimeout(resume, ms)),
+    setAlarm(ms, ring) {
+      const timer = setTimeout(ring, ms);
+      return () => clearTimeout(timer);
+    },
     run: (program, args, options = {}) => run(machine, program, args, options),
     http: async (request) => (await import('./http.ts')).createHttp(env)(request),
   };

@@ -1,21 +1,16 @@
 // The project as one event sees it. Each file is read at most once, and only when something asks for it.
-import { VARIABLES } from '../clients/claude/folders.ts';
-import { parseSettings, type Settings } from '../clients/claude/settings.ts';
-import type { Connect } from '../core/effect.ts';
-import { BLOCK_LIST, DOMAIN_MAP, DOMAINS, TUNING, TUNING_FILES } from '../core/layout.ts';
+import type { ClientPlaces, User } from '../core/client-places.ts';
+import { DOMAIN_MAP, DOMAINS, VARIABLES } from '../core/layout.ts';
 import { once } from '../core/once.ts';
-import { type Parser, type Problem, type Report, reusingLast } from '../core/problem.ts';
+import type { Parser, Problem, Report } from '../core/problem.ts';
 import { causeOf } from '../core/text/quote.ts';
+import { openGit } from '../git/reader.ts';
+import { findRepository, type Repository, worktreesOf } from '../git/repository.ts';
 import type { Machine } from '../machine/machine.ts';
 import { type Paths, pathsFor } from '../machine/paths.ts';
-import { isAllowed } from './config/allowlist.ts';
-import { type BlockEntry, hasLapsed, parseBlockList } from './config/block-list.ts';
-import { clientSettings } from './config/client-settings.ts';
+import { type Policy, readPolicy } from '../policy/policy.ts';
 import { type Mapping, parseDomainMap } from './config/domain-map.ts';
 import { type Domain, parseDomains } from './config/domains.ts';
-import { npmRegistryHosts } from './config/npm-config.ts';
-import { hasApprovals, parseTuning, type Tuning } from './config/tuning.ts';
-import { findRepository, type Repository, worktreesOf } from './repository.ts';
 
 export interface Project {
   readonly machine: Machine;
@@ -39,20 +34,14 @@ export interface Project {
   readWith<T>(file: string, parse: Parser<T>): T;
   /** Runs a git command that only reads; `undefined` if it fails. */
   git(args: readonly string[], timeoutMs?: number): string | undefined;
-  settings(): Settings;
-  tuningFile(): string;
-  tuning(): Tuning;
+  readonly policy: Policy;
+  readonly clients: readonly ClientPlaces[];
+  user(): User;
   domains(): readonly Domain[];
   domainMap(): readonly Mapping[];
-  /** Without the automatic entries that have lapsed. */
-  blockList(): readonly BlockEntry[];
-  /** Takes a host as `hostOf` spells it. The block list is a separate question. */
-  allows(host: string, route?: Connect['route']): boolean;
   /** The faults in the files read so far. The runtime reports them once a session. */
   readonly problems: Problem[];
 }
-
-const readBlockList = reusingLast(parseBlockList);
 
 function locate(machine: Machine, cwd: string, paths: Paths): { paths: Paths; start: string; found?: Repository } {
   const start = paths.real(cwd, machine.env[VARIABLES.start] || '');
@@ -62,7 +51,8 @@ function locate(machine: Machine, cwd: string, paths: Paths): { paths: Paths; st
   return ignoresCase ? locate(machine, cwd, pathsFor(machine, true)) : { paths, start, found };
 }
 
-export function openProject(machine: Machine, cwd: string): Project {
+/** Only what judges a call or restores files needs `clients`. */
+export function openProject(machine: Machine, cwd: string, clients: readonly ClientPlaces[] = []): Project {
   const { paths, start, found } = locate(machine, cwd, pathsFor(machine));
   // A repository of dotfiles must not make the whole home the project of every folder under it.
   const repository = found?.root === paths.resolve(machine.home) && found.root !== start ? undefined : found;
@@ -93,24 +83,13 @@ export function openProject(machine: Machine, cwd: string): Project {
     return candidates.sort((a, b) => a.length - b.length)[0];
   }
 
-  function git(args: readonly string[], timeoutMs?: number): string | undefined {
-    const result = machine.run('git', ['-c', 'core.quotePath=false', ...args], { cwd: root, timeoutMs });
-    return result?.status === 0 ? result.stdout : undefined;
-  }
+  const git = (args: readonly string[], timeoutMs = 3000): string | undefined =>
+    openGit(machine, root, repository?.gitFolder, machine.now().getTime() + timeoutMs)?.ask(args);
 
   const exists = (file: string): boolean => machine.files.exists(paths.resolve(root, file));
   const home = once(() => paths.real(machine.home));
   const clientFolder = once(() => paths.real(home(), machine.env[VARIABLES.config] || '.claude'));
   const worktrees = once(() => (repository ? worktreesOf(machine.files, paths, repository) : [root]));
-  const settings = once(() =>
-    clientSettings({ machine, paths, root, start, repository, clientFolder: clientFolder() }, (file) =>
-      readWith(file, parseSettings),
-    ),
-  );
-  const tuningFile = once(() => TUNING_FILES.find(exists) ?? TUNING);
-  const tuning = once(() => readWith(tuningFile(), parseTuning));
-  const isInForce = (entry: BlockEntry): boolean => !(hasLapsed(entry, machine.now()) && hasApprovals(tuning()));
-  const registryHosts = once(() => npmRegistryHosts(machine, root));
 
   return {
     machine,
@@ -126,13 +105,11 @@ export function openProject(machine: Machine, cwd: string): Project {
     exists,
     readWith,
     git,
-    settings,
-    tuningFile,
-    tuning,
+    policy: readPolicy({ machine, paths, root, start, repository, clientFolder, exists, readWith }),
+    clients,
+    user: () => ({ env: machine.env, home: home(), clientFolder: clientFolder() }),
     domains: once(() => readWith(DOMAINS, parseDomains)),
     domainMap: once(() => readWith(DOMAIN_MAP, parseDomainMap)),
-    blockList: once(() => readWith(BLOCK_LIST, readBlockList).filter(isInForce)),
-    allows: (name, route) => isAllowed(name, settings(), registryHosts, route),
     problems,
   };
 }

@@ -20,6 +20,7 @@ export interface AuditEntry {
   readonly verdict: string;
   /** The command, path or URL. */
   readonly subject?: string;
+  readonly about?: Finding['about'];
   readonly reason?: string;
 }
 
@@ -37,7 +38,7 @@ export function auditEntries(event: Event, findings: readonly Finding[], project
   // Masking comes before the cut, or half a secret would no longer look like one.
   const safe = (text: string): string => cut(mask(text.slice(0, 4000)), 500);
   const subject = subjectOf(event);
-  return findings.map(({ rule, verdict, reason }) => ({
+  return findings.map(({ rule, verdict, reason, about }) => ({
     time: now.toISOString(),
     session: cut(event.sessionId, 100),
     event: event.name,
@@ -46,6 +47,7 @@ export function auditEntries(event: Event, findings: readonly Finding[], project
     rule,
     verdict,
     subject: subject && verdict !== 'context' ? safe(subject) : undefined,
+    about: about && { ...about, name: safe(about.name) },
     reason: verdict === 'context' ? undefined : safe(reason),
   }));
 }
@@ -57,3 +59,9 @@ export const auditChanges = (event: Event, findings: readonly Finding[], project
     line: JSON.stringify(entry),
     maxBytes: MAX_BYTES,
   }));
+
+/** Lines of format versions 1 and 2 have no `about`. The one rule whose subject is still needed began its reason with it. */
+export function upgraded(entry: AuditEntry): AuditEntry {
+  const name = !entry.about && entry.rule === 'egress.host' && /^"([^"]+)"/.exec(String(entry.reason))?.[1];
+  return name ? { ...entry, about: { kind: 'host', name } } : entry;
+}

@@ -1,23 +1,23 @@
 // Every built-in rule.
 
+import type { RuleInfo } from '../core/rule-info.ts';
 import { quote } from '../core/text/quote.ts';
 import { didYouMean } from '../core/text/suggest.ts';
 import { SYNTAX_RULE } from '../modules/edit-validation/rules.ts';
 import { EXPERTISE_RULES } from '../modules/expertise-injection/rules.ts';
 import { INJECTION_RULES } from '../modules/injection-detection/rules.ts';
 import { LEARNING_RULES } from '../modules/learning-tracking/rules.ts';
-import type { RuleInfo } from '../modules/module.ts';
 import { SCOPE_RULES } from '../modules/scope-enforcement/rules.ts';
 import { DISABLE_HOOKS } from '../modules/scope-enforcement/self-rules.ts';
 import { teamRules } from '../modules/scope-enforcement/team-rules.ts';
 import { SECRET_KEEPING_RULES } from '../modules/secret-keeping/rules.ts';
 import { SESSION_RULE } from '../modules/session-context/rules.ts';
 import { SUPPLY_RULES } from '../modules/supply-chain/rules.ts';
-import { WORK_RULES } from '../modules/work-keeping/rules.ts';
-import { squeezed } from '../project/config/tuning.ts';
+import { squeezed } from '../policy/tuning.ts';
 import type { Project } from '../project/project.ts';
 import { STRANGER } from '../project/strangers/ask.ts';
 import irreversibleExamples from '../shell/irreversible/examples.build.ts';
+import { WORK_RULES } from '../undo/keeping/rules.ts';
 
 export const BUILT_IN_RULES: readonly RuleInfo[] = [
   ...SCOPE_RULES.map((rule) => ({ ...rule, ...irreversibleExamples[rule.id] })),
@@ -44,14 +44,15 @@ export const BUILT_IN_RULES: readonly RuleInfo[] = [
 
 /** Reads every file that users write, so that `project.problems` holds all their faults. */
 export function checkConfiguration(project: Project): void {
-  project.settings();
+  project.policy.settings();
   project.domains();
   project.domainMap();
-  project.blockList();
+  project.policy.blockList();
   const ids = [...BUILT_IN_RULES, ...teamRules(project)].map(({ id }) => id);
-  for (const [key, { id, line }] of project.tuning().rules) {
-    if (ids.some((known) => squeezed(known) === key)) continue;
+  for (const [squeezedId, { key, line, file = '' }] of project.policy.tuning().rules) {
+    if (ids.some((known) => squeezed(known) === squeezedId)) continue;
+    const id = key.slice('rule.'.length);
     const message = `${quote(id)} is not a rule.${didYouMean(id, ids) || ' "cuite rules" lists them.'}`;
-    project.problems.push({ file: project.tuningFile(), line, message });
+    project.problems.push({ file, line, message });
   }
 }

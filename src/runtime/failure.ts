@@ -1,6 +1,8 @@
 // What the guard answers when it could not do its work: it asks before a tool runs, and warns elsewhere.
+
 import { precedesTool } from '../core/event.ts';
 import type { Finding } from '../core/finding.ts';
+import type { Machine } from '../machine/machine.ts';
 
 /** The shim gives up at 15 seconds and the client at 30. */
 export const DEADLINE_MS = 10_000;
@@ -20,13 +22,13 @@ export function failure(eventName: string, rule: 'runtime.error' | 'runtime.limi
   };
 }
 
-export async function beforeDeadline<T>(work: Promise<T>, ms: number): Promise<T> {
+export async function beforeDeadline<T>(work: Promise<T>, machine: Machine): Promise<T> {
   let isDone = false;
-  let timer: NodeJS.Timeout | undefined;
+  let cancel: (() => void) | undefined;
   const late = new Promise<never>((_, reject) => {
     // Most work ends before the event loop turns, and then Node's timers need not be set up at all.
     const watch = (): void => {
-      if (!isDone) timer = setTimeout(() => reject(new DeadlineError()), ms);
+      if (!isDone) cancel = machine.setAlarm(DEADLINE_MS, () => reject(new DeadlineError()));
     };
     Promise.resolve().then(() => process.nextTick(watch));
   });
@@ -34,6 +36,6 @@ export async function beforeDeadline<T>(work: Promise<T>, ms: number): Promise<T
     return await Promise.race([work, late]);
   } finally {
     isDone = true;
-    if (timer) clearTimeout(timer);
+    cancel?.();
   }
 }

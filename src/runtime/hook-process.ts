@@ -9,13 +9,13 @@ export interface Exit {
   readonly workload?: string;
 }
 
-function workloadOf({ judged }: HookReply): string {
-  if (!judged) return 'other';
-  const { event, verdict } = judged;
+function workloadOf({ decision }: HookReply): string {
+  if (!decision) return 'other';
+  const { event, findings } = decision;
   const tool = 'tool' in event ? event.tool : undefined;
   // Longer commands reach more of the parser.
   const size = tool?.kind === 'shell' ? Math.min(10, 32 - Math.clz32(tool.command.length)) : '';
-  return `${event.name}:${tool?.kind ?? ''}${size}:${verdict}`;
+  return `${event.name}:${tool?.kind ?? ''}${size}:${findings[0]?.verdict ?? 'none'}`;
 }
 
 export async function runHook(flags: HookFlags, framework: string): Promise<Exit> {
@@ -27,7 +27,7 @@ export async function runHook(flags: HookFlags, framework: string): Promise<Exit
   write(2, reply.stderr);
   write(1, reply.stdout);
 
-  const { event, project } = reply.judged ?? {};
+  const { event, context: { project } = {} } = reply.decision ?? {};
   const opensWork = event?.name === 'SessionStart' || event?.name === 'UserPromptSubmit';
   if (home && project && (opensWork || wasPassedOver)) {
     (await import('./resident/start.ts')).startResident(project, { home, framework }, opensWork);

@@ -1,20 +1,19 @@
 // Answers one hook call. A process of its own and the resident process both come through here.
 
-import { claude } from '../clients/claude/index.ts';
-import { mayBeOtherClient, PayloadError, parsePayload, plainlyHarmless } from '../clients/client.ts';
-import type { Event } from '../core/event.ts';
-import type { Finding } from '../core/finding.ts';
+import { PayloadError, parsePayload, plainlyHarmless } from '../clients/payload.ts';
+import { CLIENTS, clientNamed, recognise } from '../clients/table.ts';
 import { textAt } from '../core/text/data.ts';
-import { causeOf, quote } from '../core/text/quote.ts';
+import { quote } from '../core/text/quote.ts';
 import { decode } from '../machine/encoding.ts';
 import type { Environment, Machine } from '../machine/machine.ts';
 import { realMachine } from '../machine/real.ts';
-import { openProject, type Project } from '../project/project.ts';
-import { failure } from './failure.ts';
+import { openProject } from '../project/project.ts';
+import type { Store } from './commit.ts';
+import type { Decision } from './decide.ts';
 import { isLeftToProject } from './installs.ts';
-import { type JudgeOptions, judge } from './judge.ts';
+import type { Ledger } from './resident/ledger.ts';
+import { respond } from './respond.ts';
 import { isModuleName, MODULES } from './routes.ts';
-import type { Ledger } from './save.ts';
 
 export const MAX_PAYLOAD_BYTES = 32 * 1024 * 1024;
 
@@ -39,8 +38,8 @@ export interface HookReply {
   readonly stdout: string;
   readonly stderr: string;
   readonly exitCode: number;
-  /** Absent if nothing was judged. */
-  readonly judged?: { readonly event: Event; readonly project: Project; readonly verdict: string };
+  /** Absent if nothing was decided. */
+  readonly decision?: Decision;
 }
 
 /** Reads what the shims pass. Any other spelling is left to the CLI. */
@@ -63,43 +62,10 @@ function machineFor({ env, cwd }: HookCall): Machine {
   return { ...machine, run: (program, args, options) => machine.run(program, args, { cwd, ...options }) };
 }
 
-async function answer(
-  event: Event,
-  call: HookCall,
-  options: JudgeOptions,
-): Promise<Pick<HookReply, 'stdout' | 'judged'>> {
-  let findings: readonly Finding[] = [];
-  try {
-    const planned = await judge(event, machineFor(call), options);
-    findings = planned.findings;
-    const isEventful = findings.length + planned.changes.length + planned.copies.length > 0;
-    if (isEventful && call.mayGoOn?.() === false) return { stdout: '' };
-    const judgement = planned.copies.length > 0 ? (await import('./copies.ts')).makeCopies(event, planned) : planned;
-    const { changes, context } = judgement;
-    findings = judgement.findings;
-    const hasState = findings.length + changes.length > 0 || event.name === 'SessionStart';
-    const answered = hasState ? (await import('./save.ts')).save(event, judgement, call.ledger) : [];
-    const judged = { event, project: context.project, verdict: findings[0]?.verdict ?? 'none' };
-    return { stdout: asLine(claude.answerFor(event.name, answered)), judged };
-  } catch (error) {
-    options.trace?.(String(error instanceof Error ? error.stack : error));
-    const finding = failure(event.name, 'runtime.error', `The guard failed (${causeOf(error)}).`);
-    // What was already found stands, or a fault in saving would show the model a masked output in clear.
-    return { stdout: asLine(claude.answerFor(event.name, [...findings, finding])) };
-  }
-}
-
-async function answerOtherClient(
-  payload: unknown,
-  call: HookCall,
-  options: JudgeOptions,
-): Promise<HookReply | undefined> {
-  const machine = machineFor(call);
-  const other = { ...call, payload, machine, named: call.flags.client };
-  const { answerOther } = await import('./other-clients/answer.ts');
-  const reply = await answerOther({ ...other, judge: (event) => judge(event, machine, options) });
-  if (reply?.refusal) return refusal(reply.refusal, false);
-  return reply && { stdout: asLine(reply.output), stderr: '', exitCode: 0, judged: reply.judged };
+async function diskStore({ ledger = (change, apply) => apply(change), mayGoOn }: HookCall): Promise<Store | undefined> {
+  if (mayGoOn?.() === false) return undefined;
+  const { applyChange } = await import('../project/state/apply-change.ts');
+  return { apply: (project, change) => ledger(change, (one) => applyChange(project, one)) };
 }
 
 export const isTracing = ({ CUITE_DEBUG }: Environment): boolean => Boolean(CUITE_DEBUG) && CUITE_DEBUG !== '0';
@@ -110,6 +76,13 @@ export async function answerHook(call: HookCall): Promise<HookReply> {
   if (unknown !== undefined) {
     return refusal(`cuite: ${quote(unknown)} is not a module. Use one of: ${Object.keys(MODULES).join(', ')}.`, false);
   }
+  const named = call.flags.client === undefined ? undefined : clientNamed(call.flags.client);
+  if (call.flags.client && !named) {
+    return refusal(
+      `cuite: ${quote(call.flags.client)} is not a client. Use one of: ${CLIENTS.map(({ name }) => name).join(', ')}.`,
+      false,
+    );
+  }
   const { text } = decode(call.payload.bytes);
   if (!call.payload.isWhole) {
     const message = `cuite [runtime.limit] The hook payload is over ${MAX_PAYLOAD_BYTES / 2 ** 20} MB and was not checked. Try again with less at once.`;
@@ -118,22 +91,20 @@ export async function answerHook(call: HookCall): Promise<HookReply> {
 
   const traced: string[] = [];
   const trace = isTracing(call.env) ? (line: string): void => void traced.push(`cuite: ${line}\n`) : undefined;
-  const options = { only: names?.filter(isModuleName), trace };
-  let event: Event | undefined;
+  const machine = machineFor(call);
   try {
     const payload = parsePayload(text);
-    const name = textAt(payload, 'hook_event_name') ?? '';
-    if (call.env.CUITE_INSTALL && isLeftToProject(openProject(machineFor(call), call.cwd), name)) {
+    if (
+      call.env.CUITE_INSTALL &&
+      isLeftToProject(openProject(machine, call.cwd), textAt(payload, 'hook_event_name') ?? '')
+    ) {
       return { stdout: '', stderr: '', exitCode: 0 };
     }
-    const other = (call.flags.client || mayBeOtherClient(payload)) && (await answerOtherClient(payload, call, options));
-    if (other) return { ...other, stderr: traced.join('') + other.stderr };
-    event = claude.readEvent(payload, call.cwd);
+    const responder = { machine, store: () => diskStore(call), only: names?.filter(isModuleName), trace };
+    const { output, decision } = await respond(payload, named ?? recognise(payload, call.env), call.cwd, responder);
+    return { stdout: asLine(output), stderr: traced.join(''), exitCode: 0, decision };
   } catch (error) {
     if (!(error instanceof PayloadError)) throw error;
     return refusal(`cuite [runtime.error] The hook payload cannot be read: ${error.message}.`, plainlyHarmless(text));
   }
-  if (!event) trace?.('no module handles this event');
-  const reply = event && (await answer(event, call, options));
-  return { stdout: '', ...reply, stderr: traced.join(''), exitCode: 0 };
 }

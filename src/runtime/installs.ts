@@ -1,7 +1,7 @@
 // Where two installs are registered for an event, says which one keeps quiet.
-import { LOCAL_SETTINGS, SETTINGS } from '../clients/claude/folders.ts';
-import { registersHook } from '../clients/claude/own-hooks.ts';
-import { FRAMEWORK } from '../core/layout.ts';
+
+import { registersHook } from '../clients/hook-settings.ts';
+import { FRAMEWORK, LOCAL_SETTINGS, SETTINGS } from '../core/layout.ts';
 import type { Project } from '../project/project.ts';
 
 /** From a subfolder, the client loads the root's local settings but not its shared ones. In doubt, the plugin answers. */

@@ -2,7 +2,7 @@
 
 import { type EventName, precedesTool } from '../core/event.ts';
 import { type Finding, strictness } from '../core/finding.ts';
-import { ruleSetting, type Tuning } from '../project/config/tuning.ts';
+import { ruleSetting, type Tuning } from '../policy/tuning.ts';
 
 function tuned(finding: Finding, eventName: EventName, tuning: Tuning): Finding[] {
   const setting = ruleSetting(tuning, finding.rule);

@@ -5,7 +5,7 @@ import { hostOf } from '../core/hosts.ts';
 import { isKnown } from '../core/marks.ts';
 import type { Scope } from './scope.ts';
 
-type Manner = Partial<Pick<Connect, 'sendsData' | 'configured'>> & { readonly defaultScheme?: string };
+type ConnectOptions = Partial<Pick<Connect, 'sendsData' | 'configured'>> & { readonly defaultScheme?: string };
 
 const PROXY_VARIABLE = /^(https?|all|ftp)_proxy$/i;
 
@@ -17,7 +17,11 @@ function hostIn(address: string): string | undefined {
   return isKnown(host) && !/[\\{*]/.test(host) ? hostOf(host) : undefined;
 }
 
-function record(scope: Scope, address: string, { sendsData = false, configured = false, defaultScheme }: Manner): void {
+function record(
+  scope: Scope,
+  address: string,
+  { sendsData = false, configured = false, defaultScheme }: ConnectOptions,
+): void {
   const scheme = /^([a-z][a-z\d+.-]*):\/\//i.exec(address)?.[1] ?? defaultScheme ?? '';
   const plaintext = /^(http|ws|ftp)$/i.test(scheme);
   const host = hostIn(address);
@@ -30,8 +34,8 @@ export function connectToProxy(scope: Scope, address: string): void {
 }
 
 /** Only a proxy that the command itself sets counts; one from the environment is the user's choice. */
-export function connect(scope: Scope, address: string, manner: Manner = {}): void {
-  record(scope, address, manner);
+export function connect(scope: Scope, address: string, options: ConnectOptions = {}): void {
+  record(scope, address, options);
   for (const [name, possible] of scope.variables) {
     if (PROXY_VARIABLE.test(name)) for (const [proxy = ''] of possible) connectToProxy(scope, proxy);
   }

@@ -6,11 +6,11 @@ import { spend } from './analysis.ts';
 import type { Scope } from './scope.ts';
 import { pathOf, targetsOf } from './targets.ts';
 
-interface Reach {
+interface Recursion {
   readonly recursive?: boolean;
 }
 
-type Changing = Reach & Pick<FileEffect, 'keepsContent' | 'counterpart'>;
+type Changing = Recursion & Pick<FileEffect, 'keepsContent' | 'counterpart'>;
 
 interface Writing extends Changing {
   /** What the file then holds. Left out where it does not change, as with `chmod`. */
@@ -33,7 +33,7 @@ export function contentOf(scope: Scope, word: string): string {
 }
 
 /** Gives the file's content. */
-export function read(scope: Scope, word: string, { recursive = false }: Reach = {}): string {
+export function read(scope: Scope, word: string, { recursive = false }: Recursion = {}): string {
   if (word === '' || word === '-') return UNKNOWN;
   for (const target of targetsOf(scope, word, true)) scope.analysis.effects.push({ kind: 'read', target, recursive });
   return contentOf(scope, word);

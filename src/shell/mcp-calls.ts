@@ -26,6 +26,7 @@ const ELSEWHERE =
   /github|gitlab|bitbucket|drive|dropbox|sharepoint|s3|ssh|remote|ftp|docker|container|kube|k8s|sandbox|e2b|daytona|obsidian|notion|memory|android|adb/i;
 const NAMES_ELSEWHERE =
   /^(owner|repo|repository|bucket|host(name)?|container(_?id)?|pod|sandbox_?id|site_?id|connection\w*)$/i;
+const DATABASE = /sql|postgres|redis|valkey|mongo|db|database|supabase|neo4j|clickhouse|snowflake/i;
 const PATH =
   /^((file|relative|absolute|target|output|dir|directory)_?)?paths?(InProject)?$|^(file|filename|target_file)$/i;
 
@@ -75,10 +76,12 @@ export function readMcpCall(name: string, input: unknown): McpCall {
   const [, server = '', tool = name] = /^mcp__(.*?)__(.*)/.exec(name) ?? [];
   const parts = partsOf(tool);
   const isHere = !ELSEWHERE.test(name) && !entriesAt(input).some(([key]) => NAMES_ELSEWHERE.test(key));
+  const command = isHere ? commandIn(parts, input) : undefined;
   return {
-    losses: toolLoss(server, tool, input),
+    // A shell's `truncate` is no statement, but a database's server may call its statements commands.
+    losses: command && !DATABASE.test(name) ? [] : toolLoss(server, tool, input),
     files: isHere ? filesIn(parts, input) : [],
-    command: isHere ? commandIn(parts, input) : undefined,
+    command,
     folder: ['cwd', 'workdir', 'directory', 'working_directory'].map((key) => textAt(input, key)).find(Boolean),
     opensUrl:
       parts.some((part) => /^(fetch|navigate|goto|open|visit|browse|download)$/.test(part)) || tool === 'new_page',

@@ -7,7 +7,7 @@ export interface Options extends Flags {
   readonly afterDashes?: readonly string[];
 }
 
-export interface Style {
+export interface OptionStyle {
   /** Everything from the first operand on belongs to another command. */
   readonly stopsAtOperand?: boolean;
   /** `-name` is one flag, not four. */
@@ -17,7 +17,7 @@ export interface Style {
 }
 
 /** `valued` lists the flags that take a value. */
-export function parseOptions(args: readonly string[], valued = '', style: Style = {}): Options {
+export function parseOptions(args: readonly string[], valued = '', style: OptionStyle = {}): Options {
   const takesValue = (name: string): boolean => isAmong(valued, name);
   const flags: Flag[] = [];
   let operands: string[] = [];

@@ -5,7 +5,7 @@ import type { Tool } from '../core/event.ts';
 import { requestedUrl } from '../core/event.ts';
 import { hostOf } from '../core/hosts.ts';
 import { withoutMarks } from '../core/marks.ts';
-import { hasApprovals } from '../project/config/tuning.ts';
+import { hasApprovals } from '../policy/tuning.ts';
 import type { Project } from '../project/project.ts';
 
 function fileEffect(project: Project, cwd: string, kind: FileEffect['kind'], written: string): FileEffect {
@@ -46,7 +46,7 @@ async function mcpEffects(project: Project, cwd: string, tool: Extract<Tool, { k
   );
   const url = requestedUrl(tool);
   // The user chose the server, so its hosts ask only where one yes settles it. The block list always applies.
-  const configured = !(opensUrl && hasApprovals(project.tuning()));
+  const configured = !(opensUrl && hasApprovals(project.policy.tuning()));
   const shell = { name: tool.name, kind: 'shell', dialect: 'posix', command: command ?? '' } as const;
   return [
     ...losses,
@@ -54,6 +54,17 @@ async function mcpEffects(project: Project, cwd: string, tool: Extract<Tool, { k
     ...(command ? await effectsOf(project, project.paths.resolve(cwd, folder), shell) : []),
     ...(url ? [{ ...fetchEffect(url), configured }] : []),
   ];
+}
+
+/** `undefined` unless running a command is all that the call does. */
+export async function commandOfMcpCall(
+  project: Project,
+  cwd: string,
+  { name, input }: Extract<Tool, { kind: 'mcp' }>,
+): Promise<{ cwd: string; tool: Tool } | undefined> {
+  const { losses, files, command, folder } = (await import('./mcp-calls.ts')).readMcpCall(name, input);
+  if (!command || losses.length + files.length > 0) return undefined;
+  return { cwd: project.paths.resolve(cwd, folder), tool: { name, kind: 'shell', dialect: 'posix', command } };
 }
 
 export async function effectsOf(project: Project, cwd: string, tool: Tool): Promise<Effect[]> {

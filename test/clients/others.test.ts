@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { OTHER_CLIENTS, recognise } from '../../src/clients/others/recognise.ts';
+import { clientNamed, MAIN_CLIENT, recognise } from '../../src/clients/table.ts';
 import { answerHook } from '../../src/runtime/hook.ts';
 import { tips } from '../expertise/support.ts';
 import { patchOf } from '../support/other-clients.ts';
@@ -30,17 +30,17 @@ function session(files = {}) {
 }
 
 describe('recorded payloads', () => {
-  test.each(Object.keys(OTHER_CLIENTS))("%s's are told apart, and none is stopped", async (client) => {
+  test.each(['copilot', 'codex', 'gemini'])("%s's are told apart, and none is stopped", async (client) => {
     const results = await Promise.all(
       recorded(client).map(async ({ name, payload }) => ({
         name,
         title: recognise(payload, {})?.title,
-        verdict: (await replay(payload)).verdict,
+        verdict: (await replay(payload, { files: { 'notes.txt': 'one' } })).verdict,
       })),
     );
     expect(results.length).toBeGreaterThan(25);
     // Codex's session events have no mark of their own, and take the same answers as Claude Code's.
-    const strangers = results.filter(({ title }) => title !== OTHER_CLIENTS[client].title).map(({ name }) => name);
+    const strangers = results.filter(({ title }) => title !== clientNamed(client).title).map(({ name }) => name);
     expect(strangers.filter((name) => name !== 'SessionEnd')).toEqual(client === 'codex' ? ['SessionStart'] : []);
     expect(results.filter(({ verdict }) => !/^(none|context)$/.test(verdict))).toEqual([]);
   });
@@ -52,7 +52,9 @@ describe('recorded payloads', () => {
     expect(payloads.length).toBeGreaterThan(10);
     const logged = payloads.map((payload) => ({ ...payload, prompt_id: 'prompt', timestamp }));
     const bare = [before('Write', { file_path: 'a' }, { timestamp }), after('Bash', {}, {}, { timestamp })];
-    expect([...payloads, ...logged, ...bare].filter((payload) => recognise(payload, { COPILOT_CLI: '1' }))).toEqual([]);
+    expect(
+      [...payloads, ...logged, ...bare].filter((payload) => recognise(payload, { COPILOT_CLI: '1' }) !== MAIN_CLIENT),
+    ).toEqual([]);
   });
 });
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { REGISTRATIONS } from '../../src/clients/others/registration.ts';
+import { clientNamed } from '../../src/clients/table.ts';
 import { scratchProject } from '../support/scratch.ts';
 
 const CODEX = '.codex/hooks.json';
@@ -15,7 +15,9 @@ const clientLines = (project) => project.cuite(['doctor']).stdout.replace(/\s+/g
 test("Codex's entries never change, because it would drop them", () => {
   const digest = createHash('sha256')
     .update(
-      JSON.stringify(REGISTRATIONS.codex.own.groups, (key, value) => (key === 'commandWindows' ? undefined : value)),
+      JSON.stringify(clientNamed('codex').setup({ env: {} }).own.groups, (key, value) =>
+        key === 'commandWindows' ? undefined : value,
+      ),
     )
     .digest('hex');
   expect(digest.slice(0, 16)).toBe('23d391409cf4ede6');

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { hookCommand } from '../../src/clients/claude/registration.ts';
-import { parseTuning } from '../../src/project/config/tuning.ts';
+import { parseTuning } from '../../src/policy/tuning.ts';
 import { scratchProject } from '../support/scratch.ts';
 import {
   backupOf,

@@ -8,7 +8,7 @@ import { GUARD_VERBS } from '../../src/cli/guard/verbs.ts';
 import { PACKAGE_VERBS } from '../../src/cli/packages/verbs.ts';
 import { hookGroups, pluginCommand } from '../../src/clients/claude/registration.ts';
 import { ROUTINE_VERBS } from '../../src/framework/install/permissions.ts';
-import { CHOICES, parseTuning, TUNING_KEYS } from '../../src/project/config/tuning.ts';
+import { CHOICES, parseTuning, TUNING_KEYS } from '../../src/policy/tuning.ts';
 import { CHECKOUT, scratchProject } from '../support/scratch.ts';
 
 const read = (file) => readFileSync(`${CHECKOUT}/${file}`, 'utf8');

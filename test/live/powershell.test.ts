@@ -1,10 +1,12 @@
 // Every registered command under the real PowerShell, started as the clients start it on Windows.
+
 import { rmSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
-import { PROBES, SAMPLE_TIP } from '../../src/clients/claude/probes.ts';
+import { PROBES } from '../../src/clients/claude/probes.ts';
 import { pluginCommand } from '../../src/clients/claude/registration.ts';
-import { REGISTRATIONS } from '../../src/clients/others/registration.ts';
+import { SAMPLE_TIP } from '../../src/clients/probes.ts';
+import { clientNamed } from '../../src/clients/table.ts';
 import { powerShell } from '../../src/framework/install/hook-shell.ts';
 import { commandsOf, DIST, FORCED_PUSH, SETTINGS, settingsOf } from '../framework/installs.ts';
 import { call, runClaude, toolResults } from '../support/client.ts';
@@ -57,12 +59,12 @@ test("the plugin's hooks answer every event, and step aside for the project's", 
 test.each(['codex', 'gemini'])('the hooks of %s answer', async (client) => {
   const project = setUp();
   project.cuite(['init', '--yes', '--client', client]);
-  const { hooks } = settingsOf(project, REGISTRATIONS[client].own.file);
+  const { hooks } = settingsOf(project, clientNamed(client).setup({ env: {} }).own.file);
   const commandFor = (event) => hooks[event][0].hooks[0].commandWindows ?? hooks[event][0].hooks[0].command;
   const others = Object.keys(hooks).flatMap((event) =>
     /Tool/.test(event) ? [] : { event, payload: () => ({}), answer: /^(?!.*runtime\.error)/ },
   );
-  await expectProbes(project, [...REGISTRATIONS[client].probes, ...others], commandFor, {
+  await expectProbes(project, [...clientNamed(client).setup({ env: {} }).probes, ...others], commandFor, {
     env: { CLAUDE_PROJECT_DIR: undefined },
   });
 });

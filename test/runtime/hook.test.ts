@@ -1,10 +1,12 @@
 import { chmodSync, readdirSync, statSync, symlinkSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { answerFor } from '../../src/clients/claude/answer.ts';
-import { fetchedPage, shellCommand } from '../../src/clients/claude/samples.ts';
+import { answerFor } from '../../src/clients/answer.ts';
+import { MAIN_CLIENT } from '../../src/clients/table.ts';
 import { CONTEXT_CAP } from '../../src/core/finding.ts';
 import { memoryMachine, SAMPLE_PROJECT } from '../../src/machine/memory.ts';
-import { judge } from '../../src/runtime/judge.ts';
+import { realMachine } from '../../src/machine/real.ts';
+import { decide } from '../../src/runtime/decide.ts';
+import { fetchedPage, shellCommand } from '../../src/runtime/dry/samples.ts';
 import { after, bash, before, replay } from '../support/payloads.ts';
 import { SAVED_AS } from '../support/saved.ts';
 import { CUITE, scratchProject } from '../support/scratch.ts';
@@ -81,14 +83,14 @@ describe('a failing module', () => {
   const summary = ({ findings }) => findings.map(({ rule, verdict }) => `${verdict} ${rule}`);
 
   test('asks before a tool and does not silence the others', async () => {
-    const judgement = await judge(shellCommand('rm -r ~/x', SAMPLE_PROJECT), memoryMachine(), {
+    const judgement = await decide(shellCommand('rm -r ~/x', SAMPLE_PROJECT), MAIN_CLIENT, memoryMachine(), {
       modules: { 'supply-chain': broken },
     });
     expect(summary(judgement)).toEqual(['deny scope.outside', 'ask runtime.error']);
   });
 
   test('warns the user after a tool', async () => {
-    const { findings } = await judge(fetchedPage('x', SAMPLE_PROJECT), memoryMachine(), {
+    const { findings } = await decide(fetchedPage('x', SAMPLE_PROJECT), MAIN_CLIENT, memoryMachine(), {
       modules: { 'injection-detection': broken },
     });
     expect(answerFor('PostToolUse', findings).systemMessage).toMatch(
@@ -97,8 +99,9 @@ describe('a failing module', () => {
   });
 
   test("that never ends meets the runtime's own deadline", async () => {
-    const options = { modules: { 'supply-chain': () => new Promise(() => {}) }, deadlineMs: 20 };
-    expect(summary(await judge(shellCommand('git push -f', SAMPLE_PROJECT), memoryMachine(), options))).toEqual([
+    const options = { modules: { 'supply-chain': () => new Promise(() => {}) } };
+    const machine = { ...memoryMachine(), setAlarm: (_, ring) => realMachine().setAlarm(300, ring) };
+    expect(summary(await decide(shellCommand('git push -f', SAMPLE_PROJECT), MAIN_CLIENT, machine, options))).toEqual([
       'ask git.force-push',
       'ask runtime.limit',
     ]);

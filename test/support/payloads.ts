@@ -1,6 +1,6 @@
 // Hook payloads, and a dry run of one on a made-up machine.
 import { memoryMachine } from '../../src/machine/memory.ts';
-import { dryRun } from '../../src/runtime/dry-run.ts';
+import { dryRun, inMemory } from '../../src/runtime/dry/dry-run.ts';
 
 export const before = (tool_name, tool_input, more = {}) => ({
   hook_event_name: 'PreToolUse',
@@ -28,5 +28,5 @@ export function replay(payload, madeUp = {}) {
     ...madeUp,
     files: { '.claude/settings.json': allowing('github.com'), ...madeUp.files },
   });
-  return dryRun(payload, machine, machine.env.CLAUDE_PROJECT_DIR);
+  return dryRun(payload, inMemory(machine), machine.env.CLAUDE_PROJECT_DIR);
 }

@@ -1,10 +1,9 @@
 // A session on a made-up machine, which keeps the state that each payload leaves.
-import { answerFor } from '../../src/clients/claude/answer.ts';
-import { readEvent } from '../../src/clients/claude/payload.ts';
+
 import { strictest } from '../../src/core/finding.ts';
 import { memoryMachine } from '../../src/machine/memory.ts';
-import { judge } from '../../src/runtime/judge.ts';
 import { allowing, bash } from './payloads.ts';
+import { respondInto } from './respond.ts';
 
 export const APPROVALS_ON = 'security.approvals = session\n';
 
@@ -19,19 +18,12 @@ export function madeUpSession({ now, ...madeUp } = {}) {
 
   async function send(payload) {
     const machine = { ...memoryMachine({ ...madeUp, files }), ...(now && { now: () => new Date(now) }) };
-    const event = readEvent({ session_id: 's', ...payload }, machine.env.CLAUDE_PROJECT_DIR);
-    const { findings, changes, claims } = await judge(event, machine);
-    for (const { kind, file, text, line, update } of [...claims.values(), ...changes]) {
-      if (kind === 'write') files[file] = text;
-      if (kind === 'append') files[file] = `${files[file] ?? ''}${line}\n`;
-      if (kind === 'update') files[file] = update(files[file] ?? '');
-      if (kind === 'remove') delete files[file];
-    }
+    const { findings, output } = await respondInto(files, { session_id: 's', ...payload }, machine);
     const stops = findings.filter(({ verdict }) => verdict === 'ask' || verdict === 'deny');
     return {
       findings,
       stop: stops.length > 0 ? `${strictest(stops)} ${[...new Set(stops.map(({ rule }) => rule))].join(' ')}` : 'runs',
-      reason: answerFor(event.name, findings)?.hookSpecificOutput?.permissionDecisionReason,
+      reason: output?.hookSpecificOutput?.permissionDecisionReason,
     };
   }
 

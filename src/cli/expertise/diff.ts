@@ -5,9 +5,10 @@ import { describeStale } from '../../expertise/check/notes.ts';
 import { reviewedFileOf } from '../../expertise/check/review.ts';
 import { type Validation, validateExperts } from '../../expertise/check/validate.ts';
 import { commitFinder, scopeFinder } from '../../expertise/learn/commits.ts';
-import { changesIn, type FileChange, type Git, openGit, recordsOf } from '../../expertise/read/git.ts';
+import { changesIn, type FileChange, type History, openHistory } from '../../expertise/read/git.ts';
 import { dayOf } from '../../expertise/read/yaml-text.ts';
 import { paint } from '../../framework/terminal.ts';
+import { recordsOf } from '../../git/reader.ts';
 import { nameOf } from '../../machine/paths.ts';
 import { example, type Verb } from '../verb.ts';
 import { expertsNamed, NO_EXPERTS, warnOfProblems } from './experts.ts';
@@ -15,7 +16,7 @@ import { describeCommit, listing } from './listing.ts';
 
 const VERBS: Readonly<Record<string, string>> = { A: 'added', D: 'deleted', R: 'renamed' };
 
-const uncommittedChanges = (git: Git): FileChange[] => [
+const uncommittedChanges = (git: History): FileChange[] => [
   ...changesIn(git.ask(['diff', '-z', '--name-status', '-M', 'HEAD', '--'])),
   ...recordsOf(git.ask(['ls-files', '-z', '--others', '--exclude-standard'])).map((path) => ({ status: 'A', path })),
 ];
@@ -52,7 +53,7 @@ export const diff: Verb = (parent, cli) => {
       const project = cli.project();
       const experts = expertsNamed(cli, name);
       const validations = validateExperts(project, experts);
-      const git = openGit(project);
+      const git = openHistory(project);
       const uncommitted = uncommittedChanges(git);
       const scopeOf = scopeFinder(project);
       const commitsSince = commitFinder(git);

@@ -9,10 +9,10 @@ import { lineSaying, withLearning } from '../../expertise/learn/append.ts';
 import { seedFor } from '../../expertise/learn/seed.ts';
 import { expertiseSkeleton } from '../../expertise/learn/skeleton.ts';
 import { expertiseFileOf } from '../../expertise/read/find.ts';
-import { openGit } from '../../expertise/read/git.ts';
+import { openHistory } from '../../expertise/read/git.ts';
 import { dayOf, linesOf } from '../../expertise/read/yaml-text.ts';
 import { checkRule } from '../../expertise/rules/check.ts';
-import { RULE_TYPES, type Rule, type RuleType } from '../../expertise/rules/rule.ts';
+import { RULE_TYPES, type RuleType, type ValidationRule } from '../../expertise/rules/rule.ts';
 import { type Cli, CliError, EXIT } from '../../framework/terminal.ts';
 import { parentOf } from '../../machine/paths.ts';
 import { scanText } from '../../modules/injection-detection/scan.ts';
@@ -46,7 +46,7 @@ function insightFrom(written: string): string {
   throw new CliError('The insight is empty. Say in a sentence what was learned.', EXIT.usage);
 }
 
-interface Flags {
+interface LearnFlags {
   readonly file?: readonly string[];
   readonly rule?: RuleType;
   readonly target?: string;
@@ -55,7 +55,7 @@ interface Flags {
 }
 
 /** A rule that does not hold now would mark its learning stale from the start. */
-function ruleFrom(cli: Cli, flags: Flags, files: readonly string[]): Rule | undefined {
+function ruleFrom(cli: Cli, flags: LearnFlags, files: readonly string[]): ValidationRule | undefined {
   const { rule: type, target = files[0]?.replace(/:\d+(-\d+)?$/, ''), absent: isAbsent = false } = flags;
   const expect = oneLine(flags.expect ?? '', MAX_LENGTH);
   const misuse = (message: string): CliError => new CliError(message, EXIT.usage);
@@ -69,7 +69,7 @@ function ruleFrom(cli: Cli, flags: Flags, files: readonly string[]): Rule | unde
     );
   screen('rule', [flags.expect ?? '', expect, target]);
   const rule = { type, target, expect, isAbsent };
-  const verdict = checkRule(openCodebase(cli.project(), openGit(cli.project())), rule);
+  const verdict = checkRule(openCodebase(cli.project(), openHistory(cli.project())), rule);
   if (verdict.state === 'holds') return rule;
   throw new CliError(
     `The rule ${verdict.state === 'broken' ? 'does not hold' : 'cannot be checked'}, so nothing is recorded: ${verdict.why}.`,
@@ -109,7 +109,7 @@ export const learn: Verb = (parent, cli) => {
         'cuite learn billing "Fees round down" --file services/pay/fees.ts --rule pattern_match --expect Math.floor',
       ),
     )
-    .action((name: string, written: string, flags: Flags) => {
+    .action((name: string, written: string, flags: LearnFlags) => {
       const expert = expertNamed(cli, name);
       const insight = insightFrom(written);
       const files = [...new Set(flags.file?.map((path) => cited(cli, path)))];

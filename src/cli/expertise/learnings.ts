@@ -5,10 +5,10 @@ import { didYouMean } from '../../core/text/suggest.ts';
 import { counted } from '../../expertise/check/validate.ts';
 import type { Attempt } from '../../expertise/learn/journal.ts';
 import { sessionDomains } from '../../expertise/learn/journal.ts';
-import { clearPending, type Pending, pendingIn } from '../../expertise/learn/pending.ts';
+import { clearPending, type PendingLearning, pendingIn } from '../../expertise/learn/pending.ts';
 import { mappingsOf } from '../../expertise/read/claims.ts';
 import { findExperts } from '../../expertise/read/find.ts';
-import { openGit } from '../../expertise/read/git.ts';
+import { openHistory } from '../../expertise/read/git.ts';
 import { type Cli, CliError, EXIT, paint } from '../../framework/terminal.ts';
 import { example, type Verb } from '../verb.ts';
 import { printJson, save, warnOfProblems } from './experts.ts';
@@ -31,7 +31,7 @@ function domainNamed(cli: Cli, written: string | undefined): string | undefined 
 const describeRecovery = ({ commands, error, files }: Attempt): string =>
   `${quote(commands.join(' && '), 200)} failed with ${quote(error, 200)}, and passed ${files.length > 0 ? `after changes to ${files.map((file) => quote(file)).join(', ')}` : 'with no file changed'}`;
 
-const asText = ({ domain, sessions, files, recoveries, commits }: Pending): string =>
+const asText = ({ domain, sessions, files, recoveries, commits }: PendingLearning): string =>
   [
     paint.bold(domain === undefined ? 'In no domain' : oneLine(domain)),
     ...listing(
@@ -44,7 +44,7 @@ const asText = ({ domain, sessions, files, recoveries, commits }: Pending): stri
     ...(sessions.length + commits.length === 0 ? ['  Changed in an earlier session.'] : []),
   ].join('\n');
 
-const asJson = ({ domain, sessions, files, recoveries, commits }: Pending): object => ({
+const asJson = ({ domain, sessions, files, recoveries, commits }: PendingLearning): object => ({
   domain: domain ?? null,
   sessions,
   files,
@@ -62,7 +62,7 @@ export const learnings: Verb = (parent, cli) => {
     .addHelpText('after', example('cuite learnings', 'cuite learnings billing --clear'))
     .action((name: string | undefined, { clear, json }: { clear?: boolean; json?: boolean }) => {
       const domain = domainNamed(cli, name);
-      const git = openGit(cli.project());
+      const git = openHistory(cli.project());
       const pending = pendingIn(cli.project(), git, domain);
       if (clear) for (const change of clearPending(cli.project(), domain)) save(cli, change);
       if (json) printJson(cli, pending.map(asJson));

@@ -4,7 +4,7 @@ import { oneLine } from '../../core/text/quote.ts';
 import { agesOf } from '../../expertise/check/age.ts';
 import { dialectOf } from '../../expertise/check/dialect.ts';
 import { findExperts, isTips } from '../../expertise/read/find.ts';
-import { openGit } from '../../expertise/read/git.ts';
+import { openHistory } from '../../expertise/read/git.ts';
 import { outlineOf } from '../../expertise/read/outline.ts';
 import { countLearnings } from '../../expertise/read/sections.ts';
 import { tabulate } from '../table.ts';
@@ -22,7 +22,7 @@ export const list: Verb = (parent, cli) => {
       const experts = findExperts(project);
       const ages = agesOf(
         project,
-        openGit(project),
+        openHistory(project),
         experts.flatMap(({ files }) => files),
       );
       const entries = experts.flatMap(({ domain, files }) =>

@@ -5,23 +5,24 @@ import { openCodebase } from '../../expertise/check/codebase.ts';
 import { bandOf } from '../../expertise/check/drift.ts';
 import { type Fix, withRenamesFollowed } from '../../expertise/check/fix.ts';
 import { describeStale, notesFrom, saveNotes } from '../../expertise/check/notes.ts';
-import { counted, type Level, type Validation, validateExperts } from '../../expertise/check/validate.ts';
-import { openGit } from '../../expertise/read/git.ts';
+import { counted, type FaultLevel, type Validation, validateExperts } from '../../expertise/check/validate.ts';
+import { openHistory } from '../../expertise/read/git.ts';
 import { type Cli, EXIT, paint } from '../../framework/terminal.ts';
 import { tabulate } from '../table.ts';
 import { example, type Verb } from '../verb.ts';
 import { expertsNamed, NO_EXPERTS, printJson, save } from './experts.ts';
 
-interface Flags {
+interface ValidateFlags {
   readonly json?: boolean;
   readonly fix?: boolean;
   readonly strict?: boolean;
 }
 
-const painted = (level: Level): string => ({ PASS: paint.green, WARN: paint.yellow, FAIL: paint.red })[level](level);
+const painted = (level: FaultLevel): string =>
+  ({ PASS: paint.green, WARN: paint.yellow, FAIL: paint.red })[level](level);
 
 function fixAll(cli: Cli, validations: readonly Validation[]): Map<string, Fix> {
-  const codebase = openCodebase(cli.project(), openGit(cli.project()));
+  const codebase = openCodebase(cli.project(), openHistory(cli.project()));
   const fixes = new Map<string, Fix>();
   for (const { file } of validations.filter(({ drift }) => drift.stale.some(({ renamedTo }) => renamedTo))) {
     const update = (text: string): string => {
@@ -90,8 +91,8 @@ function asText({ domain, file, status, checks, drift }: Validation, fix: Fix | 
   ].join('\n');
 }
 
-function summaryOf(validations: readonly Validation[], flags: Flags): string {
-  const count = (level: Level): number => validations.filter(({ status }) => status === level).length;
+function summaryOf(validations: readonly Validation[], flags: ValidateFlags): string {
+  const count = (level: FaultLevel): number => validations.filter(({ status }) => status === level).length;
   const canFix = !flags.fix && validations.some(({ drift }) => drift.stale.some(({ renamedTo }) => renamedTo));
   const advice = canFix ? ' Add --fix to follow the renames.' : '';
   return `${counted(validations.length, 'file')}: ${count('PASS')} passed, ${count('WARN')} with warnings, ${count('FAIL')} failed.${advice}`;
@@ -106,7 +107,7 @@ export const validate: Verb = (parent, cli) => {
     .option('--fix', 'rewrite the paths that git saw renamed')
     .option('--strict', 'exit 1 on a warning too')
     .addHelpText('after', example('cuite expertise validate billing --fix', 'cuite expertise validate --strict'))
-    .action((domain: string | undefined, flags: Flags) => {
+    .action((domain: string | undefined, flags: ValidateFlags) => {
       const experts = expertsNamed(cli, domain);
       const found = validateExperts(cli.project(), experts);
       const fixes = flags.fix ? fixAll(cli, found) : new Map<string, Fix>();

@@ -1,5 +1,6 @@
 // `cuite init`: sets up the repository of the current folder, upgrades it, or moves it from CUITE.
 
+import { otherClients } from '../../clients/table.ts';
 import { FRAMEWORK } from '../../core/layout.ts';
 import { namedClients } from '../../framework/clients/choose.ts';
 import { installFromFork } from '../../framework/fork/adopt.ts';
@@ -16,7 +17,12 @@ export const init: Verb = (parent, cli) => {
     .option('--local', 'also guard your sessions that start in a subfolder')
     .option('--permissions', 'add the default hosts and the routine cuite commands to existing settings')
     .option('--mcp', 'also register the expertise server in .mcp.json')
-    .option('--client <names>', 'also guard copilot, codex or gemini; takes commas')
+    .option(
+      '--client <names>',
+      `also guard ${otherClients()
+        .map(({ name }) => name)
+        .join(', ')}; takes commas`,
+    )
     .option('--from [git-url]', "install a team's fork as a git subtree (default: CUITE_REPO)")
     .option('--force', "replace a team's fork or a newer version too")
     .addHelpText('after', example('cuite init --yes', 'cuite init --from git@git.example.com:team/cuite.git'))

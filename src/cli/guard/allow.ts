@@ -1,14 +1,14 @@
 // `cuite allow`: adds a host to the allowlist, or marks a package as trusted.
 
-import { LOCAL_SETTINGS, SETTINGS } from '../../clients/claude/folders.ts';
-import { parseSettings } from '../../clients/claude/settings.ts';
 import { hasOneOwner, hostOf } from '../../core/hosts.ts';
+import { LOCAL_SETTINGS, SETTINGS } from '../../core/layout.ts';
 import { appendLines } from '../../core/text/lines.ts';
 import { quote } from '../../core/text/quote.ts';
 import { readJsonObject, withItems } from '../../framework/json-edit.ts';
 import { type Cli, CliError, EXIT } from '../../framework/terminal.ts';
 import { inProjectStyle } from '../../framework/tools/json-layout.ts';
-import { blockedAddress, type Subject, sameSubject } from '../../project/config/block-list.ts';
+import { blockedAddress, type Listable, sameSubject } from '../../policy/block-list.ts';
+import { parseSettings } from '../../policy/settings.ts';
 import { openProject } from '../../project/project.ts';
 import { applyChange } from '../../project/state/apply-change.ts';
 import { example, type Verb } from '../verb.ts';
@@ -26,18 +26,18 @@ function allowHost(cli: Cli, host: string, file: string): void {
   };
   applyChange(project, { kind: 'update', file, update: inProjectStyle(project, file, update) });
   cli.print(`${quote(host)} is on the allowlist in ${file}.`);
-  const blocked = blockedAddress(project.blockList(), host);
+  const blocked = blockedAddress(project.policy.blockList(), host);
   if (blocked) throw new CliError(`The block list still wins. Run: cuite unblock ${blocked.written}`);
-  if (!openProject(project.machine, cli.cwd).allows(host))
+  if (!openProject(project.machine, cli.cwd).policy.allows(host))
     throw new CliError('An entry under permissions.deny still wins. Remove it.');
 }
 
-function trustPackage(cli: Cli, subject: Extract<Subject, { kind: 'package' }>): void {
+function trustPackage(cli: Cli, subject: Extract<Listable, { kind: 'package' }>): void {
   const project = cli.project();
   const entry = `${subject.ecosystem}:${subject.name}`;
   if (/[,#"']/.test(entry)) throw new CliError(`${quote(entry)} is not a package name.`, EXIT.usage);
-  const file = project.tuningFile();
-  if (!project.tuning().trustedPackages.includes(entry)) {
+  const file = project.policy.tuningFile();
+  if (!project.policy.tuning().trustedPackages.includes(entry)) {
     applyChange(project, {
       kind: 'update',
       file,
@@ -45,7 +45,7 @@ function trustPackage(cli: Cli, subject: Extract<Subject, { kind: 'package' }>):
     });
   }
   cli.print(`${quote(entry)} is trusted in ${file}.`);
-  if (project.blockList().some((listed) => sameSubject(subject, listed.subject))) {
+  if (project.policy.blockList().some((listed) => sameSubject(subject, listed.subject))) {
     throw new CliError(`The block list still wins. Run: cuite unblock ${entry}`);
   }
 }

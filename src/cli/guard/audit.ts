@@ -4,12 +4,12 @@ import { AUDIT_LOG, QUARANTINE } from '../../core/layout.ts';
 import { oneLine, quote } from '../../core/text/quote.ts';
 import { type Cli, CliError, EXIT } from '../../framework/terminal.ts';
 import { type Quarantined, quarantinedIds, readQuarantined } from '../../modules/injection-detection/quarantine.ts';
-import type { AuditEntry } from '../../runtime/audit.ts';
+import { type AuditEntry, upgraded } from '../../runtime/audit.ts';
 import { tabulate } from '../table.ts';
 import { example, paintVerdict, type Verb } from '../verb.ts';
 import { describeSummary, tally } from './summary.ts';
 
-interface Flags {
+interface AuditFlags {
   readonly limit: string;
   readonly rule?: string;
   readonly all?: boolean;
@@ -24,7 +24,7 @@ function readLog(cli: Cli): AuditEntry[] {
   return (machine.files.readText(`${root}/${AUDIT_LOG}`) ?? '').split('\n').flatMap((line, index) => {
     try {
       const entry: AuditEntry | undefined = line ? JSON.parse(line) : undefined;
-      return entry ? [{ ...entry, rule: entry.rule.trim(), time: entry.time.trim() }] : [];
+      return entry ? [upgraded({ ...entry, rule: entry.rule.trim(), time: entry.time.trim() })] : [];
     } catch {
       cli.warn(`${AUDIT_LOG}:${index + 1}: skipped a damaged line.`);
       return [];
@@ -43,7 +43,7 @@ const visible = (text: string): string =>
       (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`,
     );
 
-function listQuarantine(cli: Cli, flags: Flags): void {
+function listQuarantine(cli: Cli, flags: AuditFlags): void {
   const entries = quarantinedIds(cli.project())
     .flatMap((id) => {
       const entry = readQuarantined(cli.project(), id);
@@ -75,7 +75,7 @@ function quarantined(cli: Cli, id: string): Quarantined {
   return entry;
 }
 
-function sumUp(cli: Cli, flags: Flags): void {
+function sumUp(cli: Cli, flags: AuditFlags): void {
   const entries = readLog(cli).filter(({ rule }) => rule.startsWith(flags.rule ?? ''));
   const events = new Map<string, AuditEntry[]>();
   for (const entry of entries) {
@@ -107,7 +107,7 @@ export const audit: Verb = (parent, cli) => {
       'after',
       example('cuite audit --summary', 'cuite audit --rule egress -n 10', 'cuite audit --show 1a2b3c4d'),
     )
-    .action((flags: Flags) => {
+    .action((flags: AuditFlags) => {
       if (!/^[1-9]\d*$/.test(flags.limit))
         throw new CliError(`--limit takes a count, not ${quote(flags.limit)}.`, EXIT.usage);
       if (flags.show !== undefined) {

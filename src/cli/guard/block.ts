@@ -4,7 +4,7 @@ import { hasOneOwner, isLoopback } from '../../core/hosts.ts';
 import { BLOCK_LIST } from '../../core/layout.ts';
 import { quote } from '../../core/text/quote.ts';
 import { CliError, EXIT } from '../../framework/terminal.ts';
-import { parseBlockList, sameSubject, withBlockEntry } from '../../project/config/block-list.ts';
+import { parseBlockList, sameSubject, withBlockEntry } from '../../policy/block-list.ts';
 import { applyChange } from '../../project/state/apply-change.ts';
 import { example, type Verb } from '../verb.ts';
 import { SUBJECT_HELP, unmistakableSubject, withoutHostPrefix } from './subject.ts';

@@ -1,16 +1,15 @@
 // `cuite explain`: what the hook sees in a command, and what it would answer.
 
-import { shellCommand } from '../../clients/claude/samples.ts';
 import type { Effect } from '../../core/effect.ts';
 import { type Finding, messageOf, strictest } from '../../core/finding.ts';
 import { shown } from '../../core/marks.ts';
 import { oneLine } from '../../core/text/quote.ts';
 import { maskSecrets } from '../../core/text/secrets.ts';
-import { judge } from '../../runtime/judge.ts';
+import { shellCommand, trySample } from '../../runtime/dry/samples.ts';
 import { tabulate } from '../table.ts';
 import { example, paintVerdict, type Verb } from '../verb.ts';
 
-interface Flags {
+interface ExplainFlags {
   readonly agent?: string;
   readonly powershell?: boolean;
   readonly json?: boolean;
@@ -54,14 +53,14 @@ export const explain: Verb = (parent, cli) => {
     .option('--powershell', 'read it as PowerShell')
     .option('--json', 'print JSON')
     .addHelpText('after', example('cuite explain curl -s https://example.com', "cuite explain 'cd .. && rm -rf *'"))
-    .action(async (command: string, flags: Flags) => {
+    .action(async (command: string, flags: ExplainFlags) => {
       const event = {
         ...shellCommand(command, cli.cwd, flags.powershell ? 'powershell' : 'posix'),
         agentType: flags.agent,
       };
-      const judgement = await judge(event, { ...cli.project().machine, http: undefined });
-      const findings: Finding[] = judgement.findings.filter(({ rule }) => !rule.startsWith('expertise.'));
-      const effects = (await judgement.context.effects()).map((effect) => ({
+      const response = await trySample(event, cli.project().machine);
+      const findings: Finding[] = response.findings.filter(({ rule }) => !rule.startsWith('expertise.'));
+      const effects = ((await response.decision?.context.effects()) ?? []).map((effect) => ({
         kind: effect.kind,
         detail: oneLine(maskSecrets(shown(detailOf(effect)))),
       }));

@@ -1,8 +1,11 @@
 // Reads the payloads and fixtures that `cuite replay` is given.
 import * as z from 'zod/mini';
-import { withNamesAsMeant } from '../../clients/claude/spelling.ts';
-import { PayloadError, parsePayload } from '../../clients/client.ts';
-import { REPLAY_VERDICTS } from '../../runtime/dry-run.ts';
+import { PayloadError, parsePayload } from '../../clients/payload.ts';
+import { MAIN_CLIENT, recognise } from '../../clients/table.ts';
+import { isRecord } from '../../core/text/data.ts';
+import { quote } from '../../core/text/quote.ts';
+import { nearest } from '../../core/text/suggest.ts';
+import { REPLAY_VERDICTS } from '../../runtime/dry/dry-run.ts';
 
 export interface Input {
   readonly label: string;
@@ -38,6 +41,27 @@ export function splitInputs(label: string, text: string): Input[] {
   const isOneValue =
     filled.length <= 1 || (!isJson(filled[0]?.json ?? '') && (filled[0]?.json.trim() === '{' || isJson(text)));
   return isOneValue ? [{ label, json: text }] : filled;
+}
+
+/** Real events whose names resemble those that we handle. */
+const UNHANDLED = ['PreCompact', 'SubagentStop', 'Setup'];
+
+const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+
+const respelled = (name: unknown, known: readonly string[]): unknown =>
+  known.find((one) => typeof name === 'string' && plain(one) === plain(name)) ?? name;
+
+/** In a payload that a person typed, `pretooluse` or `bash` would pass as an event or a tool that nothing guards. */
+function withNamesAsMeant(payload: unknown): unknown {
+  if (!isRecord(payload) || recognise(payload, {}) !== MAIN_CLIENT) return payload;
+  const { groups } = MAIN_CLIENT.setup().own;
+  const events = groups.map(([event]) => event);
+  const tools = groups.flatMap(([, { matcher }]) => matcher?.match(/[A-Z]\w+/g) ?? []);
+  const event = respelled(payload.hook_event_name, events);
+  const unknown = typeof event === 'string' && !events.includes(event) && !UNHANDLED.includes(event) ? event : '';
+  const meant = unknown && nearest(unknown, events);
+  if (meant) throw new PayloadError(`${quote(unknown)} is not an event; did you mean "${meant}"?`);
+  return { ...payload, hook_event_name: event, tool_name: respelled(payload.tool_name, tools) };
 }
 
 export function parseInput(json: string): Fixture | { readonly payload: unknown; readonly expect?: undefined } {

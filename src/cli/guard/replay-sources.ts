@@ -1,7 +1,7 @@
 // Finds the files that `cuite replay` is to read, and tells transcripts from payloads.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { isTranscriptEntry, transcriptFolderFor } from '../../clients/claude/transcript.ts';
+import { MAIN_CLIENT } from '../../clients/table.ts';
 import { at, parsedOrNothing } from '../../core/text/data.ts';
 import { causeOf, quote } from '../../core/text/quote.ts';
 import { type Cli, CliError, EXIT } from '../../framework/terminal.ts';
@@ -9,7 +9,7 @@ import { decode } from '../../machine/encoding.ts';
 import { fileLines, linesOf, MAX_LINE_BYTES } from '../../machine/line-reader.ts';
 import { readStdin } from '../../machine/streams.ts';
 
-export interface Source {
+export interface ReplaySource {
   readonly label: string;
   readonly size: number;
   lines(): Iterable<Buffer>;
@@ -17,12 +17,12 @@ export interface Source {
 }
 
 /** A `list` is a transcript that a logging hook has saved as one JSON array. */
-export type Kind = 'payloads' | 'transcript' | 'list';
+export type ReplayKind = 'payloads' | 'transcript' | 'list';
 
 /** A file may have lost its start, or begin with notes. */
 const LINES_TO_TELL = 50;
 
-function fileSource(path: string, { machine }: Cli): Source {
+function fileSource(path: string, { machine }: Cli): ReplaySource {
   const info = machine.files.info(path);
   return {
     label: path,
@@ -32,7 +32,7 @@ function fileSource(path: string, { machine }: Cli): Source {
   };
 }
 
-function stdinSource(): Source {
+function stdinSource(): ReplaySource {
   const { bytes } = readStdin();
   function lines(): Iterable<Buffer> {
     let done = 0;
@@ -45,13 +45,13 @@ function stdinSource(): Source {
   return { label: 'stdin', size: bytes.length, lines, text: () => decode(bytes).text };
 }
 
-function kindOfValue(value: unknown): Kind | undefined {
-  if (Array.isArray(value)) return value.some(isTranscriptEntry) ? 'list' : undefined;
+function kindOfValue(value: unknown): ReplayKind | undefined {
+  if (Array.isArray(value)) return value.some(MAIN_CLIENT.transcripts.isEntry) ? 'list' : undefined;
   if ((at(value, 'hook_event_name') ?? at(value, 'payload')) !== undefined) return 'payloads';
-  return isTranscriptEntry(value) ? 'transcript' : undefined;
+  return MAIN_CLIENT.transcripts.isEntry(value) ? 'transcript' : undefined;
 }
 
-function kindOf(source: Source): Kind | undefined {
+function kindOf(source: ReplaySource): ReplayKind | undefined {
   let count = 0;
   for (const line of source.lines()) {
     const text = line.toString().trim();
@@ -69,9 +69,9 @@ const filesIn = (folder: string, names: RegExp): string[] =>
     .sort()
     .map((name) => join(folder, name));
 
-export type Found = Source & { readonly kind: Kind };
+export type ReplayFile = ReplaySource & { readonly kind: ReplayKind };
 
-export function findSources(given: string, cli: Cli): Found[] {
+export function findSources(given: string, cli: Cli): ReplayFile[] {
   const kind = given === '-' ? 'stdin' : cli.machine.files.info(given)?.kind;
   if (!kind) throw new CliError(`${quote(given)} does not exist. Give a file, a folder, or - for stdin.`, EXIT.usage);
   const files = kind === 'folder' ? filesIn(given, /\.jsonl?$/i) : [given];
@@ -95,10 +95,10 @@ export function findSources(given: string, cli: Cli): Found[] {
 }
 
 /** Also gives those of a folder whose name only starts like the project's, which their sessions then give away. */
-export function findHistory(cli: Cli): Found[] {
+export function findHistory(cli: Cli): ReplayFile[] {
   const { clientFolder, worktrees, machine } = cli.project();
   const store = `${clientFolder()}/projects`;
-  const starts = worktrees().map((tree) => transcriptFolderFor(tree).toLowerCase());
+  const starts = worktrees().map((tree) => MAIN_CLIENT.transcripts.folderFor(tree).toLowerCase());
   return machine.files
     .list(store)
     .filter((name) => starts.some((start) => name.toLowerCase().startsWith(start)))

@@ -2,9 +2,8 @@
 
 import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
-import { SETTINGS } from '../../clients/claude/folders.ts';
-import { transcriptReader } from '../../clients/claude/transcript.ts';
-import { TUNING } from '../../core/layout.ts';
+import { MAIN_CLIENT } from '../../clients/table.ts';
+import { SETTINGS, TUNING } from '../../core/layout.ts';
 import { isRecord, listAt, parsedOrNothing, textAt } from '../../core/text/data.ts';
 import { causeOf, quote } from '../../core/text/quote.ts';
 import { installedVersion } from '../../framework/install/framework-copy.ts';
@@ -12,9 +11,9 @@ import { withStarterPermissions } from '../../framework/install/permissions.ts';
 import { starterText } from '../../framework/install/starters.ts';
 import { type Cli, EXIT } from '../../framework/terminal.ts';
 import { decode } from '../../machine/encoding.ts';
-import { hasApprovals } from '../../project/config/tuning.ts';
-import { pastSessions } from '../../runtime/past/sessions.ts';
-import type { Found } from './replay-sources.ts';
+import { hasApprovals } from '../../policy/tuning.ts';
+import { pastSessions } from '../../runtime/dry/past-sessions.ts';
+import type { ReplayFile } from './replay-sources.ts';
 import { counted, describeSummary, tally } from './summary.ts';
 
 const MOST_NAMED = 3;
@@ -23,7 +22,7 @@ const MOST_NAMED = 3;
 function standInsFor(cli: Cli): Map<string, string> {
   const project = cli.project();
   const texts = new Map<string, string>();
-  if (installedVersion(project) || project.exists(project.tuningFile())) return texts;
+  if (installedVersion(project) || project.exists(project.policy.tuningFile())) return texts;
   texts.set(TUNING, starterText(cli.framework, 'tuning.conf'));
   return project.readText(SETTINGS)?.trim() ? texts : texts.set(SETTINGS, withStarterPermissions(''));
 }
@@ -46,7 +45,7 @@ function progressOf(totalBytes: number): { advance(bytes: number, calls: number)
 }
 
 /** Each entry with its size. A broken line is an `undefined` entry, and an empty one an empty entry. */
-function* entriesOf(source: Found): Generator<[entry: unknown, bytes: number]> {
+function* entriesOf(source: ReplayFile): Generator<[entry: unknown, bytes: number]> {
   const list = source.kind === 'list' ? listAt({ all: JSON.parse(source.text()) }, 'all') : [];
   for (const entry of list) yield [entry, source.size / list.length];
   for (const line of source.kind === 'list' ? [] : source.lines())
@@ -54,7 +53,7 @@ function* entriesOf(source: Found): Generator<[entry: unknown, bytes: number]> {
 }
 
 export async function replayTranscripts(
-  sources: readonly Found[],
+  sources: readonly ReplayFile[],
   cli: Cli,
   { json, history }: { readonly json?: boolean; readonly history?: boolean },
 ): Promise<void> {
@@ -69,12 +68,12 @@ export async function replayTranscripts(
   const [sessions, faults] = [new Set<string>(), new Set<string>()];
   let [calls, skippedLines] = [0, 0];
 
-  async function replaySource(source: Found): Promise<void> {
+  async function replaySource(source: ReplayFile): Promise<void> {
     const about = source.label.endsWith('.jsonl')
       ? project.machine.files.readText(source.label.replace(/jsonl$/, 'meta.json'))
       : '';
     const agentType = textAt(parsedOrNothing(JSON.parse, about ?? ''), 'agentType');
-    const read = transcriptReader({ sessionId: source.label, cwd: project.root, agentType });
+    const read = MAIN_CLIENT.transcripts.reader({ sessionId: source.label, cwd: project.root, agentType });
     let line = 0;
     for (const [entry, bytes] of entriesOf(source)) {
       line += 1;
@@ -109,8 +108,8 @@ export async function replayTranscripts(
   const skipped = skippedLines > 0 ? ` Skipped ${counted(skippedLines, 'broken line')}.` : '';
   cli.print(`${counted(calls, 'call')} in ${counted(sessions.size, 'session')}, judged by ${rules}.${skipped}`);
   cli.print(describeSummary(summary, calls));
-  if (summary.denied > 0 && standIns.size === 0 && !hasApprovals(project.tuning()))
+  if (summary.denied > 0 && standIns.size === 0 && !hasApprovals(project.policy.tuning()))
     cli.print(
-      `\nWith "security.approvals = session" in ${project.tuningFile()}, a new host or folder asks once instead.`,
+      `\nWith "security.approvals = session" in ${project.policy.tuningFile()}, a new host or folder asks once instead.`,
     );
 }

@@ -1,9 +1,12 @@
 // `cuite replay`: judges recorded payloads and transcripts, and holds fixtures to their expected answers.
+
 import { isDeepStrictEqual } from 'node:util';
-import { PayloadError, plainlyHarmless } from '../../clients/client.ts';
+import { PayloadError, plainlyHarmless } from '../../clients/payload.ts';
+import { textAt } from '../../core/text/data.ts';
 import { type Cli, CliError, EXIT, paint } from '../../framework/terminal.ts';
 import { memoryMachine, SAMPLE_PROJECT } from '../../machine/memory.ts';
-import { type DryRun, dryRun } from '../../runtime/dry-run.ts';
+import { type DryRun, dryRun, inMemory } from '../../runtime/dry/dry-run.ts';
+import type { Responder } from '../../runtime/respond.ts';
 import { tabulate } from '../table.ts';
 import { example, paintVerdict, type Verb } from '../verb.ts';
 import { type Fixture, type Input, parseInput, splitInputs } from './replay-input.ts';
@@ -26,11 +29,18 @@ function mismatch({ verdict, rules, output }: Fixture['expect'], result: DryRun)
     : `got output ${JSON.stringify(printed)}`;
 }
 
-async function replayOne({ json }: Input, cli: Cli): Promise<Replayed> {
+async function replayOne({ json }: Input, cli: Cli, sessions: Responder): Promise<Replayed> {
   try {
     const input = parseInput(json);
-    if (!input.expect) return { result: await dryRun(input.payload, cli.machine, cli.cwd), isFixture: false };
-    const result = await dryRun(input.payload, memoryMachine({ files: input.files }), SAMPLE_PROJECT);
+    if (!input.expect) {
+      // Payloads that name no session have nothing to do with each other.
+      const isOfSession = ['session_id', 'sessionId', 'conversation_id'].some((field) => textAt(input.payload, field));
+      return {
+        result: await dryRun(input.payload, isOfSession ? sessions : inMemory(cli.machine), cli.cwd),
+        isFixture: false,
+      };
+    }
+    const result = await dryRun(input.payload, inMemory(memoryMachine({ files: input.files })), SAMPLE_PROJECT);
     const message = mismatch(input.expect, result);
     return { result, isFixture: true, fault: message ? { message, exitCode: EXIT.failed } : undefined };
   } catch (error) {
@@ -43,9 +53,10 @@ async function replayOne({ json }: Input, cli: Cli): Promise<Replayed> {
 
 async function replayPayloads(inputs: readonly Input[], cli: Cli, json?: boolean): Promise<void> {
   const rows = [['PAYLOAD', 'VERDICT', 'RULES', 'CHECK']];
+  const sessions = inMemory(cli.machine);
   let faults = 0;
   for (const input of inputs) {
-    const { result, isFixture, fault } = await replayOne(input, cli);
+    const { result, isFixture, fault } = await replayOne(input, cli, sessions);
     if (json) cli.print(JSON.stringify(result));
     if (fault) cli.warn(`${input.label}: ${fault.message}`);
     faults += fault ? 1 : 0;

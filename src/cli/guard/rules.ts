@@ -2,17 +2,17 @@
 
 import { TEAM_PATTERNS } from '../../core/layout.ts';
 import { describeProblem } from '../../core/problem.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 import { type Cli, EXIT } from '../../framework/terminal.ts';
 import { SAMPLE_PROJECT } from '../../machine/memory.ts';
-import type { RuleInfo } from '../../modules/module.ts';
 import { teamRules } from '../../modules/scope-enforcement/team-rules.ts';
-import { ruleSetting } from '../../project/config/tuning.ts';
+import { ruleSetting } from '../../policy/tuning.ts';
 import { BUILT_IN_RULES, checkConfiguration } from '../../runtime/catalogue.ts';
-import { checkExamples, exampleMachine } from '../../runtime/examples.ts';
+import { checkExamples, exampleMachine } from '../../runtime/dry/examples.ts';
 import { tabulate } from '../table.ts';
 import { example, paintVerdict, type Verb } from '../verb.ts';
 
-interface Flags {
+interface RulesFlags {
   readonly check?: boolean;
   readonly builtIn?: boolean;
   readonly json?: boolean;
@@ -21,8 +21,8 @@ interface Flags {
 async function check(cli: Cli, team: readonly RuleInfo[], faults: string[]): Promise<void> {
   for (const rule of BUILT_IN_RULES) faults.push(...(await checkExamples(rule, exampleMachine(), SAMPLE_PROJECT)));
   for (const rule of team) {
-    const { machine, root, tuning } = cli.project();
-    if (ruleSetting(tuning(), rule.id) !== 'off') faults.push(...(await checkExamples(rule, machine, root)));
+    const { machine, root, policy } = cli.project();
+    if (ruleSetting(policy.tuning(), rule.id) !== 'off') faults.push(...(await checkExamples(rule, machine, root)));
   }
   for (const fault of faults) cli.warn(fault);
   const all = [...BUILT_IN_RULES, ...team];
@@ -39,7 +39,7 @@ export const rules: Verb = (parent, cli) => {
     .option('--built-in', "leave out the project's own rules and tuning")
     .option('--json', 'print JSON')
     .addHelpText('after', example('cuite rules --check'))
-    .action(async (flags: Flags) => {
+    .action(async (flags: RulesFlags) => {
       const project = flags.builtIn ? undefined : cli.project();
       if (project) checkConfiguration(project);
       const team = project ? teamRules(project) : [];
@@ -48,7 +48,12 @@ export const rules: Verb = (parent, cli) => {
 
       for (const problem of problems) cli.warn(problem);
       const listed = [...BUILT_IN_RULES, ...team].map(({ id, verdict, summary }) => {
-        return { id, verdict: (project && ruleSetting(project.tuning(), id)) ?? verdict, default: verdict, summary };
+        return {
+          id,
+          verdict: (project && ruleSetting(project.policy.tuning(), id)) ?? verdict,
+          default: verdict,
+          summary,
+        };
       });
       const rows = listed.map((rule) => [
         rule.id,

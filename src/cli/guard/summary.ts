@@ -1,9 +1,9 @@
 // Sums up findings by rule, for `replay` and `audit --summary`.
 
-import { hasOneOwner } from '../../core/hosts.ts';
+import { hasOneOwner, METADATA_HOST } from '../../core/hosts.ts';
 import { oneLine } from '../../core/text/quote.ts';
 import { holdsSecret, maskSecrets } from '../../core/text/secrets.ts';
-import { hostToAllow } from '../../modules/scope-enforcement/network-rules.ts';
+import { isDenied } from '../../policy/allowlist.ts';
 import type { Project } from '../../project/project.ts';
 import type { AuditEntry } from '../../runtime/audit.ts';
 import { tabulate } from '../table.ts';
@@ -59,12 +59,16 @@ export function tally(project: Project): Tally {
     // The host of a call that was also stopped for something else is not one to recommend.
     const stops = counted.filter(({ verdict }) => verdict !== 'warn');
     if (stops.some(({ rule }) => rule !== 'egress.host')) return;
-    for (const host of stops.flatMap(({ reason }) => hostToAllow(String(reason)) ?? []))
-      hosts.set(host, (hosts.get(host) ?? 0) + 1);
+    for (const host of stops.flatMap(({ about }) => about?.name ?? [])) hosts.set(host, (hosts.get(host) ?? 0) + 1);
   }
 
   const canAllow = (host: string): boolean =>
-    !holdsSecret(host) && !project.allows(host) && (!host.includes('.') || hasOneOwner(host));
+    /^\w[\w.-]*$/.test(host) &&
+    !METADATA_HOST.test(host) &&
+    !isDenied(host, project.policy.settings()) &&
+    !holdsSecret(host) &&
+    !project.policy.allows(host) &&
+    (!host.includes('.') || hasOneOwner(host));
 
   return {
     add,

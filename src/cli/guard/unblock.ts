@@ -7,17 +7,17 @@ import { didYouMean } from '../../core/text/suggest.ts';
 import { CliError } from '../../framework/terminal.ts';
 import {
   blockedAddress,
+  type Listable,
   parseBlockList,
-  type Subject,
   sameSubject,
   withoutBlockEntry,
-} from '../../project/config/block-list.ts';
+} from '../../policy/block-list.ts';
 import { applyChange } from '../../project/state/apply-change.ts';
 import { example, type Verb } from '../verb.ts';
 import { SUBJECT_HELP, subjectFrom, withoutHostPrefix } from './subject.ts';
 
 /** Unblocking a host also unblocks its pages. */
-const undoes = (given: Subject, listed: Subject): boolean =>
+const undoes = (given: Listable, listed: Listable): boolean =>
   sameSubject(given, listed) || (given.kind === 'host' && listed.kind === 'url' && hostOf(listed.name) === given.name);
 
 export const unblock: Verb = (parent, cli) => {

@@ -1,20 +1,20 @@
 // `cuite undo`: lists the copies of uncommitted work, and restores one.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { VARIABLES } from '../../clients/claude/folders.ts';
+import { VARIABLES } from '../../core/layout.ts';
 import { oneLine, quote } from '../../core/text/quote.ts';
 import { confirmed } from '../../framework/install/step.ts';
 import { type Cli, CliError, EXIT, paint } from '../../framework/terminal.ts';
-import { type Plan, planUndo, type Refusal } from '../../framework/undo/plan.ts';
-import { restore } from '../../framework/undo/restore.ts';
 import { parentOf } from '../../machine/paths.ts';
 import { openProject, type Project } from '../../project/project.ts';
-import { type Copy, copiesFolder, readCopy, type Stored, storedIn } from '../../project/undo/record.ts';
-import { counted, describeSkipped, listOf, shownPath } from '../../work/wording.ts';
+import { type Plan, planUndo, type Refusal } from '../../undo/restore/plan.ts';
+import { restore } from '../../undo/restore/restore.ts';
+import { type Copy, copiesFolder, readCopy, type Stored, storedIn } from '../../undo/store/record.ts';
+import { counted, describeSkipped, listOf, shownPath } from '../../undo/wording.ts';
 import { tabulate } from '../table.ts';
 import { example, type Verb } from '../verb.ts';
 
-interface Flags {
+interface UndoFlags {
   readonly list?: boolean;
   readonly json?: boolean;
   readonly prompt?: boolean;
@@ -28,7 +28,7 @@ const shortTime = ({ time }: Copy): string => time.slice(0, 19).replace('T', ' '
 const whatOf = ({ kind, label }: Copy): string => (kind === 'prompt' ? `prompt: ${label}` : label);
 const storedFor = (cli: Cli): Stored[] => storedIn(cli.machine, copiesFolder(cli.project()));
 
-function list(cli: Cli, { json, prompt }: Flags): void {
+function list(cli: Cli, { json, prompt }: UndoFlags): void {
   const project = cli.project();
   const copies = storedFor(cli).flatMap((stored) => {
     if (prompt && stored.kind !== 'prompt') return [];
@@ -67,7 +67,7 @@ function opened(cli: Cli, stored: Stored): Copy {
   return copy;
 }
 
-function chosen(cli: Cli, id: string | undefined, { prompt }: Flags): Copy {
+function chosen(cli: Cli, id: string | undefined, { prompt }: UndoFlags): Copy {
   const all = storedFor(cli);
   const project = cli.project();
   if (id !== undefined) {
@@ -109,11 +109,11 @@ function show(cli: Cli, copy: Copy, plan: Plan, most: number): void {
   if (rows.length > most) cli.print(`  … and ${rows.length - most} more; --dry-run lists all.`);
   for (const note of plan.notes) cli.print(note);
   if (copy.skipped.length > 0) cli.print(`The copy leaves out ${describeSkipped(project, copy.skipped)}.`);
-  for (const command of copy.revivals) cli.print(`To get the commits back, run: ${oneLine(command, 400)}`);
+  for (const command of copy.restoreCommands) cli.print(`To get the commits back, run: ${oneLine(command, 400)}`);
   refuse(cli, plan.refusals);
 }
 
-async function undoCopy(cli: Cli, copy: Copy, flags: Flags, staging: string): Promise<void> {
+async function undoCopy(cli: Cli, copy: Copy, flags: UndoFlags, staging: string): Promise<void> {
   const plan = planUndo(cli.project(), copy, staging, cli.isInteractive && !flags.yes);
   show(cli, copy, plan, flags.dryRun ? Number.POSITIVE_INFINITY : MOST_SHOWN);
   if (plan.creates.length + plan.overwrites.length + plan.folders.length === 0) {
@@ -134,7 +134,11 @@ async function undoCopy(cli: Cli, copy: Copy, flags: Flags, staging: string): Pr
 /** Without a repository nothing marks the project's top, so from a subfolder it is found by its copies. */
 function projectAround(cli: Cli, folder = cli.project().root): Project {
   if (cli.project().repository || parentOf(folder) === folder) return cli.project();
-  const project = openProject({ ...cli.machine, env: { ...cli.machine.env, [VARIABLES.start]: undefined } }, folder);
+  const project = openProject(
+    { ...cli.machine, env: { ...cli.machine.env, [VARIABLES.start]: undefined } },
+    folder,
+    cli.project().clients,
+  );
   return storedIn(cli.machine, copiesFolder(project)).length > 0 ? project : projectAround(cli, parentOf(folder));
 }
 
@@ -149,7 +153,7 @@ export const undo: Verb = (parent, cli) => {
     .option('--list', 'list the copies, newest first')
     .option('--json', 'with --list, print JSON')
     .addHelpText('after', example('cuite undo', 'cuite undo --prompt --dry-run', 'cuite undo --list'))
-    .action(async (id: string | undefined, flags: Flags) => {
+    .action(async (id: string | undefined, flags: UndoFlags) => {
       if (id !== undefined && (flags.list || flags.prompt))
         throw new CliError(`Give either an id or --${flags.list ? 'list' : 'prompt'}, not both.`, EXIT.usage);
       if (flags.json && !flags.list) throw new CliError('--json goes with --list.', EXIT.usage);

@@ -8,14 +8,14 @@ import type { Verb } from '../verb.ts';
 
 export type ToolResult = { content: { type: 'text'; text: string }[]; isError: boolean };
 
-type Flags = Readonly<Record<string, string | readonly string[] | boolean | undefined>>;
+type VerbFlags = Readonly<Record<string, string | readonly string[] | boolean | undefined>>;
 
 /** A value never becomes an option, whatever it starts with. A check that fails is a result and no error. */
 export async function runVerb(
   cli: Cli,
   verb: Verb,
   operands: readonly string[],
-  flags: Flags = {},
+  flags: VerbFlags = {},
 ): Promise<ToolResult> {
   const lines: string[] = [];
   const say = (text = ''): number => lines.push(stripVTControlCharacters(text));

@@ -7,9 +7,9 @@ import { oneLine, quote } from '../../core/text/quote.ts';
 import { didYouMean } from '../../core/text/suggest.ts';
 import { type Cli, CliError, EXIT } from '../../framework/terminal.ts';
 import { wantedIn } from '../../modules/supply-chain/blocked.ts';
-import type { Facts } from '../../modules/supply-chain/facts.ts';
-import type { Report } from '../../modules/supply-chain/vet.ts';
-import { ecosystemNamed } from '../../project/config/block-list.ts';
+import type { PackageFacts } from '../../modules/supply-chain/facts.ts';
+import type { VetReport } from '../../modules/supply-chain/vet.ts';
+import { ecosystemNamed } from '../../policy/block-list.ts';
 import { merged } from '../../runtime/merge.ts';
 import { npmSpec } from '../../shell/installs/npm-spec.ts';
 import { example, paintVerdict, type Verb } from '../verb.ts';
@@ -33,7 +33,7 @@ const dateOf = (time?: number): string =>
     ? 'the registry does not say'
     : `${new Date(time).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
 
-function rowsFor(facts: Facts): Record<string, string> {
+function rowsFor(facts: PackageFacts): Record<string, string> {
   if (facts.kind === 'skipped') return { registry: `not asked: ${facts.cause}` };
   if (facts.kind !== 'found') return {};
   const { host, release, latest, createdAt, osv } = facts;
@@ -48,8 +48,8 @@ function rowsFor(facts: Facts): Record<string, string> {
   };
 }
 
-function print(cli: Cli, label: string, report: Report): void {
-  const findings = merged(report.findings, 'PreToolUse', cli.project().tuning());
+function print(cli: Cli, label: string, report: VetReport): void {
+  const findings = merged(report.findings, 'PreToolUse', cli.project().policy.tuning());
   const verdict = strictest(findings);
   cli.print(`${label}: ${verdict === 'none' || verdict === 'context' ? 'passes' : paintVerdict(verdict)}`);
   const rows = {

@@ -4,9 +4,9 @@ import * as z from 'zod/mini';
 import type { Event, Origin, Tool } from '../../core/event.ts';
 import { textAt } from '../../core/text/data.ts';
 import { commonOrigin, maybeText, read, text } from '../fields.ts';
+import { outputOf, shellResultOf, wasInterrupted } from '../tool-output.ts';
 import { PROTECTED_PATHS } from './folders.ts';
 import { recordAt } from './session-record.ts';
-import { outputOf, shellResultOf, wasInterrupted } from './tool-output.ts';
 
 function readTool(payload: unknown): Tool {
   const { tool_name: name, tool_input: raw } = read({ tool_name: text, tool_input: z.optional(z.unknown()) }, payload);

@@ -2,6 +2,7 @@
 
 import { type EventName, precedesTool } from '../../core/event.ts';
 import { FRAMEWORK } from '../../core/layout.ts';
+import type { HookGroup } from '../hook-settings.ts';
 import { failureCode, findingRoot, forBothShells, runningScript } from '../shells.ts';
 
 /** In seconds. The shim gives up first, and so can say why. */
@@ -21,17 +22,6 @@ const MATCHERS: Readonly<Record<EventName, string | undefined>> = {
   Stop: undefined,
   ConfigChange: undefined,
 };
-
-export interface HookGroup {
-  readonly matcher?: string;
-  readonly hooks: readonly {
-    type: 'command';
-    command: string;
-    commandWindows?: string;
-    timeout: number;
-    onFailure?: 'block';
-  }[];
-}
 
 // Started in a subfolder, the client loads the root's local settings but names the subfolder as the project.
 // Asking git would start a program, and on a Mac without Apple's tools open a dialog.

@@ -1,10 +1,10 @@
 // Turns the entries of a transcript back into the events that hooks would have got.
 
-import type { Event } from '../../core/event.ts';
 import { digest } from '../../core/layout.ts';
 import type { SessionRecord } from '../../core/session-record.ts';
 import { at, listAt, textAt } from '../../core/text/data.ts';
-import { PayloadError } from '../client.ts';
+import type { SessionStep, Transcripts } from '../client.ts';
+import { PayloadError } from '../payload.ts';
 import { readEvent } from './payload.ts';
 import { foldersGrantedBy, wasRefused } from './session-record.ts';
 
@@ -17,39 +17,28 @@ const NOT_RUN =
 /** What the client appends for the model. A hook never sees it. */
 const ADDED = /<system-reminder>[\s\S]*?<\/system-reminder>|\nREMINDER: You MUST include the sources.*$/g;
 
-/** The start of the name of the folder that holds the transcripts of sessions started in `path`. */
 export const transcriptFolderFor = (path: string): string => path.replace(/[^a-z\d]/gi, '-').slice(0, 200);
 
-export const isTranscriptEntry = (value: unknown): boolean =>
+const isTranscriptEntry = (value: unknown): boolean =>
   textAt(value, 'type') !== undefined &&
   ['sessionId', 'uuid', 'leafUuid', 'messageId', 'message'].some((key) => at(value, key) !== undefined);
-
-export interface Recorded {
-  /** Absent for an entry that only shows where its session started. */
-  readonly event?: Event;
-  /** The same in every copy of a call. A resumed session repeats its past in a new file. */
-  readonly identity?: string;
-  readonly sessionId: string;
-  readonly cwd: string;
-}
 
 const textOf = (content: unknown): string =>
   listAt({ content }, 'content')
     .flatMap((block) => (typeof block === 'string' ? block : (textAt(block, 'text') ?? [])))
     .join('\n');
 
-/** Reads one file's entries in order. `defaults` stand in for what entries leave out. */
-export function transcriptReader(defaults: {
+function transcriptReader(defaults: {
   readonly sessionId: string;
   readonly cwd: string;
   readonly agentType?: string;
-}): (entry: unknown) => Recorded[] {
+}): (entry: unknown) => SessionStep[] {
   const awaited = new Map<string, { fields: object; identity: string }>();
   let { sessionId, cwd } = defaults;
   let promptId: string | undefined;
   let granted: readonly string[] | undefined;
 
-  function recorded(payload: object, identity?: string): Recorded[] {
+  function recorded(payload: object, identity?: string): SessionStep[] {
     const folders = granted;
     const record: SessionRecord | undefined = folders && { grantedFolders: () => folders, disputes: () => undefined };
     try {
@@ -62,7 +51,7 @@ export function transcriptReader(defaults: {
     }
   }
 
-  function call(block: unknown, agentId: string | undefined): Recorded[] {
+  function call(block: unknown, agentId: string | undefined): SessionStep[] {
     const [id, input] = [textAt(block, 'id'), at(block, 'input')];
     const agent = { agent_id: agentId, agent_type: defaults.agentType };
     const fields = { tool_name: at(block, 'name'), tool_input: input, tool_use_id: id, cwd, ...agent };
@@ -72,7 +61,7 @@ export function transcriptReader(defaults: {
     return recorded({ ...fields, hook_event_name: 'PreToolUse' }, identity);
   }
 
-  function result(block: unknown, entry: unknown): Recorded[] {
+  function result(block: unknown, entry: unknown): SessionStep[] {
     const id = textAt(block, 'tool_use_id') ?? '';
     const { fields, identity } = awaited.get(id) ?? {};
     awaited.delete(id);
@@ -108,3 +97,9 @@ export function transcriptReader(defaults: {
     return found.length === 0 && at(outer, 'cwd') ? [{ sessionId, cwd }] : found;
   };
 }
+
+export const transcripts: Transcripts = {
+  folderFor: transcriptFolderFor,
+  isEntry: isTranscriptEntry,
+  reader: transcriptReader,
+};

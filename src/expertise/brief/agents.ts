@@ -5,7 +5,7 @@ import type { Project } from '../../project/project.ts';
 import { type Expert, findExperts } from '../read/find.ts';
 import { uncommented, unquoted } from '../read/yaml-text.ts';
 
-export interface Match {
+export interface AgentMatch {
   readonly expert: Expert;
   readonly why: string;
 }
@@ -64,7 +64,7 @@ function* candidatesFor(project: Project, agent: string, guess: Expert | undefin
   if (!agent.includes(':')) yield* definitionsIn(project, AGENTS, 0);
 }
 
-function byDefinition(project: Project, agent: string, guess: Expert | undefined): Match | undefined {
+function byDefinition(project: Project, agent: string, guess: Expert | undefined): AgentMatch | undefined {
   for (const file of candidatesFor(project, agent, guess)) {
     const isDefinition =
       !file.endsWith('/tips.md') && project.machine.files.info(`${project.root}/${file}`)?.kind === 'file';
@@ -78,7 +78,7 @@ function byDefinition(project: Project, agent: string, guess: Expert | undefined
 }
 
 /** Takes the names that the agent goes by, its own first. */
-export function expertFor(project: Project, names: readonly string[]): Match | undefined {
+export function expertFor(project: Project, names: readonly string[]): AgentMatch | undefined {
   for (const agent of names.filter((name) => !BUILT_IN.test(name))) {
     const named = byName(project, agent);
     const match = byDefinition(project, agent, named);

@@ -6,7 +6,7 @@ import type { Change } from '../../project/state/change.ts';
 import { readCached, saveCached } from '../read/cache.ts';
 import { isFilled } from '../read/filled.ts';
 import type { Expert } from '../read/find.ts';
-import { type Source, sourcesOf } from './sources.ts';
+import { type BriefingSource, sourcesOf } from './sources.ts';
 import { subjectOf } from './subject.ts';
 
 export interface Briefing {
@@ -24,7 +24,7 @@ const FOCUS_SHARE = 0.45;
 const CAUTION = 'Where it differs from the code, the code is right.\n\n';
 const titleOf = (domain: string): string => `This project's expertise for the ${quote(domain, 60)} domain. ${CAUTION}`;
 
-const joined = (sources: readonly Source[]): string =>
+const joined = (sources: readonly BriefingSource[]): string =>
   sources.map(({ banner, lines }) => `${banner}\n${lines.join('\n')}`).join('\n\n');
 
 /** For people too, so a skeleton is shown. */

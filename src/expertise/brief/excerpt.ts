@@ -4,23 +4,23 @@ import { isTips } from '../read/find.ts';
 import { type Outline, outlineOf, wrapperOf } from '../read/outline.ts';
 import { openingOf } from './opening.ts';
 import { linesOfPiece, piecesOf, SIZES, sizeOfLines } from './pieces.ts';
-import type { Source } from './sources.ts';
+import type { BriefingSource } from './sources.ts';
 
 const INDEX_TITLE = 'Left out for length; read these lines when the task needs them:';
 
 /** A file gets what the later ones leave, and at least half if they want it all. Tips may take more. */
-function shareOf(source: Source, later: readonly Source[], room: number): number {
+function shareOf(source: BriefingSource, later: readonly BriefingSource[], room: number): number {
   const wanted = later.reduce((sum, { size }) => sum + size, 0);
   return Math.floor(Math.max(room - wanted, room * (isTips(source.file) ? 0.7 : 0.5)));
 }
 
 /** `given` holds the lines of each file that the agent gets elsewhere. */
 export function fitted(
-  sources: readonly Source[],
+  sources: readonly BriefingSource[],
   budget: number,
   given?: ReadonlyMap<string, ReadonlySet<number>>,
 ): string {
-  const label = ({ file }: Source): string => `- ${oneLine(file)}: `;
+  const label = ({ file }: BriefingSource): string => `- ${oneLine(file)}: `;
   const frame = sources.reduce(
     (sum, source) => sum + source.banner.length + label(source).length + 4,
     INDEX_TITLE.length + 2,

@@ -2,8 +2,8 @@
 import { oneLine } from '../../core/text/quote.ts';
 import { outlineOf } from '../read/outline.ts';
 import { linesOfPiece, piecesOf, SIZES, sizeOfLines } from './pieces.ts';
-import type { Source } from './sources.ts';
-import type { Subject } from './subject.ts';
+import type { BriefingSource } from './sources.ts';
+import type { BriefingSubject } from './subject.ts';
 
 export interface Focus {
   /** Empty if no entry is about the subject. */
@@ -14,12 +14,12 @@ export interface Focus {
 
 /** `isTold` knows the lines that the agent has had already. */
 export function focusOn(
-  sources: readonly Source[],
-  { files, namesFile, namesSymbol }: Subject,
+  sources: readonly BriefingSource[],
+  { files, namesFile, namesSymbol }: BriefingSubject,
   budget: number,
   isTold: (line: string) => boolean = () => false,
 ): Focus {
-  const bannerOf = ({ file }: Source): string => `=== ${oneLine(file)}, on ${oneLine(files.join(', '))} ===`;
+  const bannerOf = ({ file }: BriefingSource): string => `=== ${oneLine(file)}, on ${oneLine(files.join(', '))} ===`;
   const candidates = sources.flatMap((source) => {
     const textsOf = (numbers: readonly number[]): string[] => numbers.map((line) => source.lines[line - 1] ?? '');
     const pieces = piecesOf(outlineOf(source.file, source.text), source.lines, { whole: 0, most: SIZES.most / 2 });

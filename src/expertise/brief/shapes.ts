@@ -3,13 +3,13 @@ import type { Block, Outline } from '../read/outline.ts';
 import { uncommented } from '../read/yaml-text.ts';
 
 /** `values` is a plain list, `entries` a list or map of things that have fields, and `fields` one such thing. */
-export type Shape = 'line' | 'text' | 'values' | 'entries' | 'fields';
+export type SectionShape = 'line' | 'text' | 'values' | 'entries' | 'fields';
 
 const hasFields = ({ children }: Block): boolean => children.some(({ key, isItem }) => key !== '' && !isItem);
 
 const isHeading = ({ isProse, key, value }: Block): boolean => isProse && key !== '' && value === '';
 
-export function shapeOf(block: Block): Shape {
+export function shapeOf(block: Block): SectionShape {
   const { children, isProse, isItem, key, value, parent } = block;
   if (children.length === 0) return 'line';
   const isInScalar = (above: Block | undefined): boolean => !!above && (!above.isProse || isInScalar(above.parent));

@@ -5,7 +5,7 @@ import type { Change } from '../../project/state/change.ts';
 import { currentNotes, type Notes, saveNotes } from '../check/notes.ts';
 import type { Expert } from '../read/find.ts';
 
-export interface Source {
+export interface BriefingSource {
   readonly file: string;
   readonly text: string;
   readonly banner: string;
@@ -16,7 +16,7 @@ export interface Source {
   readonly version: string;
 }
 
-function sourceOf(file: string, text: string, { fault, marks, digest, at }: Notes): Source {
+function sourceOf(file: string, text: string, { fault, marks, digest, at }: Notes): BriefingSource {
   const lines = text.replace(/\n$/, '').split('\n');
   for (const { line, text: mark } of marks) {
     if (line <= lines.length) lines[line - 1] += ` [STALE: ${oneLine(mark, 300)}]`;
@@ -39,9 +39,9 @@ export async function sourcesOf(
   project: Project,
   { files }: Expert,
   isWanted: (file: string, text: string) => boolean,
-): Promise<{ sources: Source[]; changes: Change[] }> {
+): Promise<{ sources: BriefingSource[]; changes: Change[] }> {
   const changes: Change[] = [];
-  const sources: Source[] = [];
+  const sources: BriefingSource[] = [];
   let recheck: ((file: string, text: string) => Notes) | undefined;
   for (const file of files) {
     const text = project.readText(file) ?? '';

@@ -4,7 +4,7 @@ import type { Project } from '../../project/project.ts';
 import { GENERIC_NAME } from '../check/references.ts';
 import { nameDefinedBy, SOURCE, sourceText } from '../read/source-code.ts';
 
-export interface Subject {
+export interface BriefingSubject {
   readonly files: readonly string[];
   namesFile(text: string): boolean;
   /** Whether it names something that the files define. */
@@ -27,7 +27,7 @@ function names(text: string, file: string): boolean {
   return false;
 }
 
-export function subjectOf(project: Project, files: readonly string[]): Subject {
+export function subjectOf(project: Project, files: readonly string[]): BriefingSubject {
   const code = files.flatMap((file) =>
     SOURCE.test(file) ? sourceText(project, file, MAX_SOURCE_BYTES).split('\n') : [],
   );

@@ -1,8 +1,9 @@
 // Says when each expertise file was last reviewed. Git knows best; `last_updated` is often absent or behind.
 import { lineAt } from '../../core/text/lines.ts';
 import { quote } from '../../core/text/quote.ts';
+import { recordsOf } from '../../git/reader.ts';
 import type { Project } from '../../project/project.ts';
-import { type Git, literally, recordsOf } from '../read/git.ts';
+import { type History, literally } from '../read/git.ts';
 import { DAY_MS, dayOf, firstDayIn, uncommented, unquoted } from '../read/yaml-text.ts';
 import { isReview, lastReviews } from './review.ts';
 
@@ -43,7 +44,7 @@ function hintIn(text: string, now: Date): Pick<Age, 'at' | 'doubt'> | undefined 
   return hints.sort((a, b) => b.at.getTime() - a.at.getTime())[0];
 }
 
-export function agesOf(project: Project, git: Git, files: readonly string[]): Map<string, Age> {
+export function agesOf(project: Project, git: History, files: readonly string[]): Map<string, Age> {
   if (files.length === 0) return new Map();
   // Git knows a linked file by its target.
   const trackedAs = (file: string): string => project.relative(project.paths.real(project.root, file)) ?? file;

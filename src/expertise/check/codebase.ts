@@ -1,7 +1,8 @@
 // What the repository holds now and what it once held. Each git command runs once, and only when it is needed.
 import { once } from '../../core/once.ts';
+import { recordsOf } from '../../git/reader.ts';
 import type { Project } from '../../project/project.ts';
-import { changesIn, type FileChange, type Git, logOf, recordsOf, SKIP_FIRST_COMMIT } from '../read/git.ts';
+import { changesIn, type FileChange, type History, logOf, SKIP_FIRST_COMMIT } from '../read/git.ts';
 
 export interface PathIndex {
   /** The files and folders that are `path` or end with it, in whole segments. */
@@ -52,7 +53,7 @@ export function indexPaths(files: readonly string[]): PathIndex {
 
 export interface Codebase {
   readonly project: Project;
-  readonly git: Git;
+  readonly git: History;
   /** Also true of what a sparse checkout leaves out. */
   exists(path: string): boolean;
   /** Git's index, which still lists a file that was deleted only from the disk. */
@@ -69,7 +70,7 @@ export interface Codebase {
   ignoredAmong(paths: readonly string[]): Set<string>;
 }
 
-export function openCodebase(project: Project, git: Git): Codebase {
+export function openCodebase(project: Project, git: History): Codebase {
   const listed = (...flags: readonly string[]): string[] => recordsOf(git.ask(['ls-files', '-z', ...flags]));
   const [cached, others] = [once(() => listed()), once(() => listed('--others', '--exclude-standard'))];
   const tracked = once(() => indexPaths(cached()));

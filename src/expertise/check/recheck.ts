@@ -1,7 +1,7 @@
 // Checks files again from within a hook, where git gets little time.
 import type { Project } from '../../project/project.ts';
 import { isTips } from '../read/find.ts';
-import { openGit } from '../read/git.ts';
+import { openHistory } from '../read/git.ts';
 import { outlineOf } from '../read/outline.ts';
 import { openCodebase } from './codebase.ts';
 import { driftOf } from './drift.ts';
@@ -13,7 +13,7 @@ const GIT_LIMIT_MS = 1000;
 const MAX_CHARACTERS = 300_000;
 
 export function rechecker(project: Project): (file: string, text: string) => Notes {
-  const codebase = openCodebase(project, openGit(project, GIT_LIMIT_MS));
+  const codebase = openCodebase(project, openHistory(project, GIT_LIMIT_MS));
   return (file, text) => {
     const checked = text.length <= MAX_CHARACTERS ? text : '';
     const fault = isTips(file) ? undefined : syntaxFault(checked);

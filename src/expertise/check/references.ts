@@ -1,6 +1,6 @@
 // Finds the paths that a file names, in its values, its keys and its prose.
 import { type Block, type Outline, snakeCase } from '../read/outline.ts';
-import type { Place } from './removal.ts';
+import type { RemovalPlace } from './removal.ts';
 
 export interface Token {
   /** As written, without quotes, punctuation or a line number. */
@@ -47,7 +47,7 @@ export function pathOf(word: string): string | undefined {
   return isElsewhere || isTemplate || !/\p{L}/u.test(path) || path.length > 400 ? undefined : path;
 }
 
-export interface Reference extends Place {
+export interface Reference extends RemovalPlace {
   /** With forward slashes, and with neither `./` nor a closing slash. */
   readonly path: string;
   /** `either` has no extension and no closing slash, so it may also be two words such as `read/write`. */

@@ -68,7 +68,7 @@ function sentenceAround(lines: readonly string[], line: number, block: Block | u
   ].join(' ');
 }
 
-export interface Place {
+export interface RemovalPlace {
   readonly line: number;
   readonly column: number;
   readonly text: string;
@@ -78,7 +78,7 @@ export interface Place {
 /** With `reach`, a word of removal counts only within that many words of the name, or as the first of its line. */
 export function reportsRemoval(
   lines: readonly string[],
-  { line, column, text, block }: Place,
+  { line, column, text, block }: RemovalPlace,
   reach?: number,
 ): boolean {
   const own = lines[line - 1] ?? '';

@@ -3,7 +3,7 @@ import { withUnixLineEnds } from '../../core/text/lines.ts';
 import type { Project } from '../../project/project.ts';
 import { isFilled } from '../read/filled.ts';
 import { type Expert, expertiseFileOf, isTips } from '../read/find.ts';
-import { type Commit, type Git, literally, logOf } from '../read/git.ts';
+import { type Commit, type History, literally, logOf } from '../read/git.ts';
 import { outlineOf } from '../read/outline.ts';
 import { holdsLearnings } from '../read/sections.ts';
 
@@ -29,7 +29,7 @@ export const isReview = (file: string, before: string, after: string): boolean =
   substanceOf(file, before) !== substanceOf(file, after);
 
 /** Takes each path's commits, newest first, and gives the first that reviewed it. */
-function firstReviews(git: Git, histories: readonly (readonly [string, readonly Commit[]])[]): Map<string, Commit> {
+function firstReviews(git: History, histories: readonly (readonly [string, readonly Commit[]])[]): Map<string, Commit> {
   const steps = histories.flatMap(([path, commits]) => commits.map((commit) => ({ path, commit })));
   const isEdit = ({ path, commit }: (typeof steps)[number]): boolean =>
     commit.changes.some((change) => change.path === path && change.status === 'M') && !/\s/.test(path);
@@ -54,7 +54,7 @@ function firstReviews(git: Git, histories: readonly (readonly [string, readonly 
 }
 
 /** Takes the paths by which git knows the files. */
-export function lastReviews(git: Git, paths: readonly string[]): Map<string, Commit> {
+export function lastReviews(git: History, paths: readonly string[]): Map<string, Commit> {
   const log = (wanted: readonly string[], ...flags: string[]): Commit[] =>
     logOf(git, [...flags, '--no-renames', 'HEAD', '--', ...wanted.map(literally)]);
   const historiesIn = (commits: readonly Commit[], wanted: readonly string[], most: number): [string, Commit[]][] =>

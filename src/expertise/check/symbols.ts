@@ -1,10 +1,11 @@
 // Finds the functions and exports that a file names and that the code has lost.
 
-import { type Git, literally, recordsOf, SKIP_FIRST_COMMIT } from '../read/git.ts';
+import { recordsOf } from '../../git/reader.ts';
+import { type History, literally, SKIP_FIRST_COMMIT } from '../read/git.ts';
 import { ancestorsOf, type Block, fieldsOf, type Outline } from '../read/outline.ts';
 import { nameDefinedBy, SOURCE, sourceText } from '../read/source-code.ts';
 import type { Codebase } from './codebase.ts';
-import { type Place, reportsRemoval } from './removal.ts';
+import { type RemovalPlace, reportsRemoval } from './removal.ts';
 
 export interface StaleSymbol {
   readonly name: string;
@@ -13,7 +14,7 @@ export interface StaleSymbol {
   readonly file: string;
 }
 
-interface Mention extends Place {
+interface Mention extends RemovalPlace {
   /** The file whose entry lists it. */
   readonly owner?: string;
 }
@@ -69,7 +70,7 @@ function mentionsIn({ lines, blocks }: Outline, sourceAt: ReadonlyMap<number, st
 }
 
 /** Git tries each path on each folder of each commit, so a long list is first cut to the files that ever changed. */
-function editedAmong(git: Git, files: readonly string[]): string[] {
+function editedAmong(git: History, files: readonly string[]): string[] {
   const tops = [...new Set(files.map((file) => literally(file.split('/')[0] ?? '')))];
   const log = git.ask(['log', `-${MAX_COMMITS * 10}`, '--format=', '--name-only', '-z', ...REMOVING, ...tops]);
   const edited = new Set(recordsOf(log).map((path) => path.trimStart()));

@@ -3,7 +3,7 @@ import type { SyntaxFault } from '../../core/text/json-syntax.ts';
 import { causeOf, oneLine } from '../../core/text/quote.ts';
 import type { Project } from '../../project/project.ts';
 import { type Expert, isTips } from '../read/find.ts';
-import { openGit } from '../read/git.ts';
+import { openHistory } from '../read/git.ts';
 import { type Outline, outlineOf } from '../read/outline.ts';
 import { countLearnings } from '../read/sections.ts';
 import { type Age, agesOf } from './age.ts';
@@ -13,13 +13,13 @@ import { bandOf, type Drift, driftOf, staleCountOf } from './drift.ts';
 import { linesCutAtHash, syntaxFault } from './syntax.ts';
 
 const LEVELS = ['PASS', 'WARN', 'FAIL'] as const;
-export type Level = (typeof LEVELS)[number];
+export type FaultLevel = (typeof LEVELS)[number];
 
 export const LIMITS = { days: 30, warnLines: 200, failLines: 1000 } as const;
 
-export interface Check {
+export interface ValidationCheck {
   readonly name: 'syntax' | 'fields' | 'age' | 'size' | 'learnings' | 'rules' | 'drift';
-  readonly status: Level;
+  readonly status: FaultLevel;
   readonly message: string;
   readonly line?: number;
 }
@@ -29,8 +29,8 @@ export interface Validation {
   readonly file: string;
   readonly text: string;
   readonly dialect: Dialect;
-  readonly status: Level;
-  readonly checks: readonly Check[];
+  readonly status: FaultLevel;
+  readonly checks: readonly ValidationCheck[];
   readonly lines: number;
   readonly learnings: number;
   readonly age?: Age;
@@ -40,7 +40,7 @@ export interface Validation {
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-function syntaxCheck(outline: Outline, fault: SyntaxFault | undefined): Check {
+function syntaxCheck(outline: Outline, fault: SyntaxFault | undefined): ValidationCheck {
   const name = 'syntax';
   if (fault) return { name, status: 'FAIL', line: fault.line, message: `line ${fault.line}: ${fault.message}` };
   const cut = linesCutAtHash(outline);
@@ -54,7 +54,7 @@ function syntaxCheck(outline: Outline, fault: SyntaxFault | undefined): Check {
   };
 }
 
-function fieldsCheck(outline: Outline, dialect: Dialect): Check {
+function fieldsCheck(outline: Outline, dialect: Dialect): ValidationCheck {
   const name = 'fields';
   if (!outline.sections.some(({ key }) => key))
     return { name, status: 'FAIL', message: 'the file has no top-level key' };
@@ -69,25 +69,25 @@ function fieldsCheck(outline: Outline, dialect: Dialect): Check {
 
 const AGE_SOURCES = { git: 'by git', last_updated: 'by its own date', file: 'not yet committed' } as const;
 
-const ageCheck = ({ days, source, doubt }: Age): Check => ({
+const ageCheck = ({ days, source, doubt }: Age): ValidationCheck => ({
   name: 'age',
   status: days > LIMITS.days || doubt ? 'WARN' : 'PASS',
   line: doubt?.line,
   message: `changed ${counted(days, 'day')} ago (${AGE_SOURCES[source]})${doubt ? `; line ${doubt.line}: ${doubt.message}` : ''}`,
 });
 
-function sizeCheck(lines: number): Check {
+function sizeCheck(lines: number): ValidationCheck {
   const limit = [LIMITS.failLines, LIMITS.warnLines].find((most) => lines > most);
   const status = limit === LIMITS.failLines ? 'FAIL' : limit ? 'WARN' : 'PASS';
   return { name: 'size', status, message: `${counted(lines, 'line')}${limit ? `, over ${limit}` : ''}` };
 }
 
-const learningsCheck = (count: number): Check =>
+const learningsCheck = (count: number): ValidationCheck =>
   count > 0
     ? { name: 'learnings', status: 'PASS', message: `${count} recorded` }
     : { name: 'learnings', status: 'WARN', message: 'none yet; add one with cuite learn' };
 
-function rulesCheck({ rules }: Drift): Check[] {
+function rulesCheck({ rules }: Drift): ValidationCheck[] {
   const count = (wanted: string): number => rules.filter(({ state }) => state === wanted).length;
   const remarks = [
     `${count('holds')} of ${rules.length} hold`,
@@ -99,7 +99,7 @@ function rulesCheck({ rules }: Drift): Check[] {
     : [];
 }
 
-function driftCheck(drift: Drift, isShallow: boolean): Check {
+function driftCheck(drift: Drift, isShallow: boolean): ValidationCheck {
   const { unverified, score, fault } = drift;
   if (fault) return { name: 'drift', status: 'WARN', message: `not checked: ${oneLine(fault)}` };
   const count = staleCountOf(drift);
@@ -116,8 +116,8 @@ function driftCheck(drift: Drift, isShallow: boolean): Check {
   };
 }
 
-function read({ machine, root }: Project, file: string): { text: string; failure?: Check } {
-  const unreadable = (cause: string): Check => ({
+function read({ machine, root }: Project, file: string): { text: string; failure?: ValidationCheck } {
+  const unreadable = (cause: string): ValidationCheck => ({
     name: 'syntax',
     status: 'FAIL',
     message: `cannot be read: ${cause}`,
@@ -154,7 +154,7 @@ function validateFile(codebase: Codebase, domain: string, file: string, age: Age
 
 /** One result for each file: a domain's expertise, then its tips. */
 export function validateExperts(project: Project, experts: readonly Expert[]): Validation[] {
-  const codebase = openCodebase(project, openGit(project));
+  const codebase = openCodebase(project, openHistory(project));
   const ages = agesOf(
     project,
     codebase.git,

@@ -4,14 +4,14 @@ import { syntaxFault } from '../check/syntax.ts';
 import { type Block, type Outline, textOf, yamlOutline } from '../read/outline.ts';
 import { countLearnings, holdsLearnings, isEmptyValue } from '../read/sections.ts';
 import { FLOW_TOKEN, linesOf, listField, uncommented, yamlList, yamlString } from '../read/yaml-text.ts';
-import type { Rule } from '../rules/rule.ts';
+import type { ValidationRule } from '../rules/rule.ts';
 
 export interface Learning {
   readonly day: string;
   readonly insight: string;
   readonly files: readonly string[];
   readonly isAutomatic?: boolean;
-  readonly rule?: Rule;
+  readonly rule?: ValidationRule;
 }
 
 /** Where `learnings` is taken by something that is not a list, the next free name serves. */
@@ -24,7 +24,7 @@ const fieldsOf = ({ day, insight, files, isAutomatic }: Learning, isInFlow = fal
   ...(isAutomatic ? ['auto_generated: true'] : []),
 ];
 
-const ruleFields = ({ type, target, expect, isAbsent }: Rule): string[] => [
+const ruleFields = ({ type, target, expect, isAbsent }: ValidationRule): string[] => [
   `type: ${type}`,
   `target: ${yamlString(target)}`,
   ...(expect ? [`expect: ${yamlString(expect)}`] : []),

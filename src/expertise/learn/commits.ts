@@ -2,7 +2,7 @@
 import type { Project } from '../../project/project.ts';
 import type { Age } from '../check/age.ts';
 import { domainFinder, isCoverable } from '../read/coverage.ts';
-import { type Commit, type FileChange, type Git, logOf } from '../read/git.ts';
+import { type Commit, type FileChange, type History, logOf } from '../read/git.ts';
 import { profilesOf } from '../read/profiles.ts';
 
 const MOST_COMMITS = 1000;
@@ -28,7 +28,7 @@ type CommitFinder = (age: Age, isInScope: (change: FileChange) => boolean, handl
  * Gives commits newest first, each with only the changes in scope, and none up to `handled`. An uncommitted edit of
  * the expertise hides none. Domains that last changed together share one question to git.
  */
-export function commitFinder(git: Git): CommitFinder {
+export function commitFinder(git: History): CommitFinder {
   const logs = new Map<string, Commit[]>();
   return (age, isInScope, handled) => {
     const since = age.commit ? [] : [`--since=${age.at.toISOString()}`];

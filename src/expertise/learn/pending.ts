@@ -6,12 +6,12 @@ import type { Change } from '../../project/state/change.ts';
 import { agesOf } from '../check/age.ts';
 import { reviewedFileOf } from '../check/review.ts';
 import { findExperts } from '../read/find.ts';
-import { type Commit, type Git, openGit } from '../read/git.ts';
+import { type Commit, type History, openHistory } from '../read/git.ts';
 import { linesOf } from '../read/yaml-text.ts';
 import { commitFinder, scopeFinder } from './commits.ts';
 import { type Attempt, readJournal, reviseJournal, reviseSessionDomains, sessionDomains } from './journal.ts';
 
-export interface Pending {
+export interface PendingLearning {
   /** `undefined` for the recoveries that belong to no domain. */
   readonly domain?: string;
   readonly sessions: readonly string[];
@@ -27,7 +27,7 @@ const handledFile = (domain: string): string => `${HANDLED}/${fileNameFor(domain
 
 const sessionsOf = ({ machine, root }: Project): string[] => machine.files.list(`${root}/${SESSIONS}`);
 
-function commitsByDomain(project: Project, git: Git, only: string | undefined): Map<string, Commit[]> {
+function commitsByDomain(project: Project, git: History, only: string | undefined): Map<string, Commit[]> {
   const experts = findExperts(project, (domain) => domain === (only ?? domain));
   const mainFiles = experts.map((expert) => reviewedFileOf(project, expert));
   const ages = agesOf(project, git, mainFiles);
@@ -42,7 +42,7 @@ function commitsByDomain(project: Project, git: Git, only: string | undefined): 
   );
 }
 
-export function pendingIn(project: Project, git: Git, only?: string): Pending[] {
+export function pendingIn(project: Project, git: History, only?: string): PendingLearning[] {
   const journals = sessionsOf(project).map((session) => ({ session, ...readJournal(project, session) }));
   const commits = commitsByDomain(project, git, only);
   const flagged = sessionDomains(project);
@@ -97,7 +97,7 @@ export function forgetPending(project: Project, only?: string): Change[] {
 
 /** Marks the domain as reviewed up to now. Without a domain, all of them. */
 export function clearPending(project: Project, only?: string): Change[] {
-  const head = openGit(project).ask(['rev-parse', '--verify', '--quiet', 'HEAD']);
+  const head = openHistory(project).ask(['rev-parse', '--verify', '--quiet', 'HEAD']);
   const experts = head ? findExperts(project, (domain) => domain === (only ?? domain)) : [];
   return [
     ...forgetPending(project, only),

@@ -1,7 +1,10 @@
 // Asks git within a time limit, and remembers whether any answer is missing.
+
+import { once } from '../../core/once.ts';
+import { openGit, recordsOf } from '../../git/reader.ts';
 import type { Project } from '../../project/project.ts';
 
-export interface Git {
+export interface History {
   /** The output, or nothing if git failed. Status 1 is "no match" for the commands used here. */
   ask(args: readonly string[], input?: string): string;
   /** Why some answer is missing, if one is. */
@@ -9,14 +12,6 @@ export interface Git {
   readonly isShallow: boolean;
 }
 
-/** Output must not depend on the user's configuration, and a partial clone must not go to the network. */
-const SETTINGS = [
-  'core.quotePath=false',
-  'log.showSignature=false',
-  'log.follow=false',
-  'color.ui=never',
-  'protocol.allow=never',
-].flatMap((setting) => ['-c', setting]);
 const NO_COMMITS = /bad revision 'HEAD'|ambiguous argument 'HEAD'|does not have any commits/;
 
 const PATIENT_MS = 120_000;
@@ -24,17 +19,16 @@ const PATIENT_MS = 120_000;
 /** The first commit removes nothing, and is often the largest. */
 export const SKIP_FIRST_COMMIT = '--min-parents=1';
 
-export function openGit({ machine, root, repository }: Project, limitMs = PATIENT_MS): Git {
+export function openHistory({ machine, root, repository }: Project, limitMs = PATIENT_MS): History {
   const deadline = machine.now().getTime() + limitMs;
+  const git = once(() => openGit(machine, root, repository?.gitFolder, deadline));
   let fault = repository ? undefined : 'this is not a git repository';
   return {
     isShallow: repository !== undefined && machine.files.info(`${repository.gitFolder}/shallow`) !== undefined,
     fault: () => fault,
     ask(args, input) {
       if (!repository) return '';
-      const timeoutMs = deadline - machine.now().getTime();
-      const result =
-        timeoutMs > 0 ? machine.run('git', [...SETTINGS, ...args], { cwd: root, input, timeoutMs }) : undefined;
+      const result = git()?.run(args, { input });
       if (result && result.status <= 1) return result.stdout;
       if (!result) fault ??= 'git is missing or took too long';
       else if (!NO_COMMITS.test(result.stderr)) fault ??= `git ${args[0]} failed: ${result.stderr.split('\n')[0]}`;
@@ -42,10 +36,6 @@ export function openGit({ machine, root, repository }: Project, limitMs = PATIEN
     },
   };
 }
-
-/** Splits the output of a command run with `-z`. */
-export const recordsOf = (output: string): string[] =>
-  output.split('\0').filter((record) => record !== '' && record !== '\n');
 
 /** `[slug]` is a name here, not a pattern. */
 export const literally = (path: string): string => `:(literal)${path}`;
@@ -79,7 +69,7 @@ export interface Commit {
 }
 
 /** Newest first. */
-export function logOf(git: Git, args: readonly string[]): Commit[] {
+export function logOf(git: History, args: readonly string[]): Commit[] {
   const output = git.ask(['log', '-z', '--name-status', '--format=%x00%x01%H %ct %P%n%s', ...args]);
   return output
     .split('\0\x01')

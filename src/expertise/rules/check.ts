@@ -4,20 +4,21 @@ import { picomatch } from '../../core/libraries.ts';
 import { quote } from '../../core/text/quote.ts';
 import type { Codebase } from '../check/codebase.ts';
 import { sourceText } from '../read/source-code.ts';
-import { describeBreach, type Rule } from './rule.ts';
+import { describeBreach, type ValidationRule } from './rule.ts';
 import { TESTS } from './tests.ts';
 
-export type Verdict = { readonly state: 'holds' } | { readonly state: 'broken' | 'unchecked'; readonly why: string };
+export type RuleOutcome =
+  { readonly state: 'holds' } | { readonly state: 'broken' | 'unchecked'; readonly why: string };
 
 /** With the files that it rests on, so that a cache can see when to check again. */
-export type Checked = Verdict & { readonly evidence: readonly string[] };
+export type Checked = RuleOutcome & { readonly evidence: readonly string[] };
 
 const MOST_FILES = 2000;
 const MOST_WATCHED = 200;
 /** For all the rules of one file, and for each one. */
 export const LIMITS_MS = { all: 2000, each: 500 } as const;
 
-const HOLDS: Verdict = { state: 'holds' };
+const HOLDS: RuleOutcome = { state: 'holds' };
 const unchecked = (why: string): Checked => ({ state: 'unchecked', why, evidence: [] });
 
 /** Only the engine can stop an expression that backtracks for ever. */
@@ -41,7 +42,7 @@ function filesOf(codebase: Codebase, target: string): string[] {
   return codebase.files().filter((file) => isMatch(file) && codebase.project.exists(file));
 }
 
-export function checkRule(codebase: Codebase, rule: Rule, limitMs: number = LIMITS_MS.each): Checked {
+export function checkRule(codebase: Codebase, rule: ValidationRule, limitMs: number = LIMITS_MS.each): Checked {
   const { project, git } = codebase;
   const { root, paths } = project;
   const target = rule.target.replaceAll('\\', '/').replace(/^\.\/|\/$|:\d+(-\d+)?$/g, '');

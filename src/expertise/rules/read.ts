@@ -4,16 +4,16 @@ import { yaml } from '../../core/libraries.ts';
 import { quote } from '../../core/text/quote.ts';
 import { didYouMean } from '../../core/text/suggest.ts';
 import { ancestorsOf, type Block, fieldsOf, type Outline, snakeCase, textOf } from '../read/outline.ts';
-import { isRuleType, RULE_TYPES, type Rule } from './rule.ts';
+import { isRuleType, RULE_TYPES, type ValidationRule } from './rule.ts';
 
-export interface Place {
+export interface RulePlace {
   /** Where a failure is marked: the claim that the rule stands under, or else the rule itself. */
   readonly line: number;
   readonly from: number;
   readonly to: number;
 }
 
-export type WrittenRule = Place & ({ readonly rule: Rule } | { readonly fault: string });
+export type WrittenValidationRule = RulePlace & ({ readonly rule: ValidationRule } | { readonly fault: string });
 
 const SECTION = 'validation_rules';
 const TYPE_KEYS = ['type', 'kind', 'check', 'rule'];
@@ -27,10 +27,10 @@ const FORBID_KEYS = ['must_not_contain', 'must_not_match', 'must_not_import', 'n
 const ANY_TYPE = new RegExp(RULE_TYPES.join('|').replaceAll('_', '[-_ ]?'), 'i');
 const [YES, NO] = [/^(true|yes|exists?|present)$/i, /^(false|no|absent|missing)$/i];
 
-type Fields = ReadonlyMap<string, readonly string[]>;
+type RuleFields = ReadonlyMap<string, readonly string[]>;
 
 /** Nothing for an entry that is not meant as a check: many files list a form's rules under this key. */
-function rulesOf(fields: Fields): (Rule | string)[] {
+function rulesOf(fields: RuleFields): (ValidationRule | string)[] {
   const first = (keys: readonly string[]): readonly string[] =>
     keys.map((key) => fields.get(key)).find((values) => values?.length) ?? [];
   const types = TYPE_KEYS.flatMap((key) => fields.get(key) ?? []).map(snakeCase);
@@ -62,7 +62,7 @@ function rulesOf(fields: Fields): (Rule | string)[] {
   return targets.flatMap((target) => claims.map((claim) => ({ type, target, ...claim })));
 }
 
-function fieldsIn(map: YAMLMap): Fields {
+function fieldsIn(map: YAMLMap): RuleFields {
   const { isScalar, isSeq } = yaml();
   const texts = (node: unknown): string[] =>
     isSeq(node)
@@ -73,7 +73,7 @@ function fieldsIn(map: YAMLMap): Fields {
   return new Map(map.items.map(({ key, value }) => [snakeCase(texts(key)[0] ?? ''), texts(value)]));
 }
 
-function rulesIn(outline: Outline, entry: Block, claim: number | undefined): WrittenRule[] {
+function rulesIn(outline: Outline, entry: Block, claim: number | undefined): WrittenValidationRule[] {
   const text = textOf(outline, entry);
   const document = yaml().parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
   const lineAt = (offset = 0): number => entry.line + text.slice(0, offset).split('\n').length - 1;
@@ -82,7 +82,7 @@ function rulesIn(outline: Outline, entry: Block, claim: number | undefined): Wri
     const fault = `the rule is not valid YAML (${error.message}). Put its values in single quotes.`;
     return ANY_TYPE.test(text) ? [{ line: lineAt(error.pos[0]), from: entry.line, to: entry.end, fault }] : [];
   }
-  const found: WrittenRule[] = [];
+  const found: WrittenValidationRule[] = [];
   yaml().visit(document, {
     Map(_, map) {
       const [from, to] = [lineAt(map.range?.[0]), lineAt(text.slice(0, map.range?.[1]).trimEnd().length)];
@@ -103,7 +103,7 @@ function claimAbove(section: Block): number | undefined {
   );
 }
 
-export function writtenRules(outline: Outline): WrittenRule[] {
+export function writtenRules(outline: Outline): WrittenValidationRule[] {
   const isInFlow = ({ value }: Block): boolean =>
     value.includes(`${SECTION}:`) && /^[[{]|^\S+:|[,{]\s*validation_rules/.test(value);
   const holders = outline.blocks.filter((block) => !block.isProse && (block.name === SECTION || isInFlow(block)));

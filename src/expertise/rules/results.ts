@@ -2,11 +2,11 @@
 import type { Codebase } from '../check/codebase.ts';
 import type { Outline } from '../read/outline.ts';
 import { type Checked, checkRule, LIMITS_MS } from './check.ts';
-import { type Place, writtenRules } from './read.ts';
-import type { Rule } from './rule.ts';
+import { type RulePlace, writtenRules } from './read.ts';
+import type { ValidationRule } from './rule.ts';
 
 /** Without a rule if it could not be read. */
-export type RuleResult = Place & Checked & { readonly rule?: Rule };
+export type RuleResult = RulePlace & Checked & { readonly rule?: ValidationRule };
 
 export function ruleResults(codebase: Codebase, outline: Outline): RuleResult[] {
   const now = (): number => codebase.project.machine.now().getTime();

@@ -15,7 +15,7 @@ export const RULE_TYPES = Object.keys(WORDING) as [RuleType, ...RuleType[]];
 
 export const isRuleType = (text: string): text is RuleType => Object.hasOwn(WORDING, text);
 
-export interface Rule {
+export interface ValidationRule {
   readonly type: RuleType;
   /** A file, a folder or a glob, from the project root. */
   readonly target: string;
@@ -26,5 +26,5 @@ export interface Rule {
 }
 
 /** Says what is the case in `file`, which is not what the rule wants. */
-export const describeBreach = ({ type, expect, isAbsent }: Rule, file: string): string =>
+export const describeBreach = ({ type, expect, isAbsent }: ValidationRule, file: string): string =>
   [quote(file), WORDING[type][isAbsent ? 0 : 1], ...(expect ? [quote(expect)] : [])].join(' ');

@@ -1,7 +1,8 @@
-// Plans the changes to the hook files of Codex and Gemini CLI.
+// Plans the changes to the hook files that clients have of their own.
+
 import { readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
-import { OTHER_CLIENTS, type OtherName } from '../../clients/others/recognise.ts';
-import { REGISTRATIONS } from '../../clients/others/registration.ts';
+import type { Client } from '../../clients/client.ts';
+import { otherClients } from '../../clients/table.ts';
 import { FRAMEWORK } from '../../core/layout.ts';
 import { jsonc } from '../../core/libraries.ts';
 import { quote } from '../../core/text/quote.ts';
@@ -14,32 +15,30 @@ import { editing, readOrRefuse, type Step } from '../install/step.ts';
 import { lineOfValue, readJsonObject } from '../json-edit.ts';
 import { CliError } from '../terminal.ts';
 
-export const OTHER_NAMES = Object.keys(OTHER_CLIENTS) as OtherName[];
-
-export const fileOf = (name: OtherName): string | undefined => REGISTRATIONS[name].own?.file;
+export const fileOf = (project: Project, client: Client): string | undefined => client.setup(project.user()).own?.file;
 
 /** By its text alone, so that a broken file of a client that we do not guard stops nothing. */
-export function isRegistered(project: Project, name: OtherName): boolean {
-  const file = fileOf(name);
+export function isRegistered(project: Project, client: Client): boolean {
+  const file = fileOf(project, client);
   const isFile = file !== undefined && project.machine.files.info(`${project.root}/${file}`)?.kind === 'file';
   return isFile && (project.readText(file) ?? '').replaceAll('\\/', '/').includes(`${FRAMEWORK}/hooks/client.sh`);
 }
 
 /** `undefined` for a client that has no file of its own. */
-export function readHookFile(project: Project, name: OtherName): SettingsText | undefined {
-  const { own } = REGISTRATIONS[name];
+export function readHookFile(project: Project, client: Client): SettingsText | undefined {
+  const { own } = client.setup(project.user());
   return own && { ...own, text: readOrRefuse(project, own.file), oldScripts: [] };
 }
 
 /** Throws if the client would skip the file, and our hooks with it. */
-export function checkLoadable({ root }: Project, name: OtherName, { file, text, takesComments }: SettingsText): void {
+export function checkLoadable(project: Project, client: Client, { file, text, takesComments }: SettingsText): void {
   if (text === '') return;
-  const { title } = OTHER_CLIENTS[name];
-  const { encoding, bom } = decode(readFileSync(`${root}/${file}`));
+  const { title } = client;
+  const { encoding, bom } = decode(readFileSync(`${project.root}/${file}`));
   if (bom || encoding.startsWith('utf16'))
     throw new CliError(`${file}:1: ${title} cannot read this encoding. Save it as UTF-8 without a byte-order mark.`);
   const keys = Object.keys(readJsonObject(takesComments ? jsonc().stripComments(text, ' ') : text, file));
-  const stray = keys.find((key) => REGISTRATIONS[name].own?.onlyKeys?.includes(key) === false);
+  const stray = keys.find((key) => client.setup(project.user()).own?.onlyKeys?.includes(key) === false);
   if (stray === undefined) return;
   const place = `${file}:${lineOfValue(text, [stray])}`;
   throw new CliError(`${place}: ${title} skips a file with ${quote(stray)} at its top. Events belong under "hooks".`);
@@ -47,11 +46,11 @@ export function checkLoadable({ root }: Project, name: OtherName, { file, text, 
 
 const withBackup = (step: Step): Step => ({ ...step, replaces: step.files });
 
-export function planClientHooks(project: Project, name: OtherName): Step[] {
-  const settings = readHookFile(project, name);
+export function planClientHooks(project: Project, client: Client): Step[] {
+  const settings = readHookFile(project, client);
   if (!settings) return [];
-  checkLoadable(project, name, settings);
-  const summary = `${isRegistered(project, name) ? 'update' : 'register'} the hooks in ${settings.file}`;
+  checkLoadable(project, client, settings);
+  const summary = `${isRegistered(project, client) ? 'update' : 'register'} the hooks in ${settings.file}`;
   return editing(project, settings.file, summary, (text) => withOurHooks({ ...settings, text })).map(withBackup);
 }
 
@@ -70,10 +69,10 @@ function planRemovalFrom(project: Project, settings: SettingsText): Step[] {
 }
 
 export const planClientRemoval = (project: Project): Step[] =>
-  OTHER_NAMES.flatMap((name) => {
-    const settings = isRegistered(project, name) && readHookFile(project, name);
+  otherClients().flatMap((client) => {
+    const settings = isRegistered(project, client) && readHookFile(project, client);
     return settings ? planRemovalFrom(project, settings) : [];
   });
 
 export const registeredHookFiles = (project: Project): string[] =>
-  OTHER_NAMES.flatMap((name) => (isRegistered(project, name) && fileOf(name)) || []);
+  otherClients().flatMap((client) => (isRegistered(project, client) && fileOf(project, client)) || []);

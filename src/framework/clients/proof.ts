@@ -1,8 +1,7 @@
 // Pipes a client's own payloads through the hook commands that it would run.
 
-import { SETTINGS } from '../../clients/claude/folders.ts';
-import type { OtherName } from '../../clients/others/recognise.ts';
-import { REGISTRATIONS } from '../../clients/others/registration.ts';
+import type { Client } from '../../clients/client.ts';
+import { SETTINGS } from '../../core/layout.ts';
 import type { Project } from '../../project/project.ts';
 import { ourEntries } from '../install/hook-entries.ts';
 import { hookShell } from '../install/hook-shell.ts';
@@ -10,10 +9,10 @@ import { runProbes } from '../install/live-check.ts';
 import { readSettings } from '../install/settings-files.ts';
 import { readHookFile } from './hook-files.ts';
 
-export const probeClient = (project: Project, name: OtherName): ReturnType<typeof runProbes> =>
+export const probeClient = (project: Project, client: Client): ReturnType<typeof runProbes> =>
   runProbes(
     project,
-    ourEntries(readHookFile(project, name) ?? readSettings(project, SETTINGS)),
-    REGISTRATIONS[name].probes,
+    ourEntries(readHookFile(project, client) ?? readSettings(project, SETTINGS)),
+    client.setup(project.user()).probes,
     hookShell(project.machine, false),
   );

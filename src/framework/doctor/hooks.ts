@@ -1,9 +1,9 @@
 // Checks that the hooks are registered, that the client would load them, and that they decide.
 
-import { LOCAL_SETTINGS, SETTINGS } from '../../clients/claude/folders.ts';
-import { PROBES } from '../../clients/claude/probes.ts';
+import { MAIN_CLIENT } from '../../clients/table.ts';
+import { LOCAL_SETTINGS, SETTINGS } from '../../core/layout.ts';
 import { describeProblem } from '../../core/problem.ts';
-import { hasApprovals } from '../../project/config/tuning.ts';
+import { hasApprovals } from '../../policy/tuning.ts';
 import type { Project } from '../../project/project.ts';
 import { switchedOff } from '../../runtime/resident/start.ts';
 import { hookDifference, ourEntries } from '../install/hook-entries.ts';
@@ -39,17 +39,17 @@ function checkFile(cli: Cli, project: Project, file: string): Check[] {
 export function checkSettings(cli: Cli, project: Project): Check[] {
   const files = registeredFiles(project);
   const checks = files.flatMap((file) => checkFile(cli, project, file));
-  if (project.settings().disablesHooks) {
+  if (project.policy.settings().disablesHooks) {
     const message = 'A settings file sets disableAllHooks, so no hook runs.';
     checks.push({ id: 'settings.disabled', severity: 'high', message, advice: 'Remove the setting.' });
   }
-  const asksOnce = hasApprovals(project.tuning());
-  if (!project.tuning().values.has('security.approvals')) {
+  const asksOnce = hasApprovals(project.policy.tuning());
+  if (!project.policy.tuning().values.has('security.approvals')) {
     const message = 'A new host or a write outside the project is denied, with no way to say yes.';
-    const advice = `Add "security.approvals = session" to ${project.tuningFile()} to be asked once a session.`;
+    const advice = `Add "security.approvals = session" to ${project.policy.tuningFile()} to be asked once a session.`;
     checks.push({ id: 'settings.approvals', severity: 'low', message, advice });
   }
-  if (project.settings().allowedDomains.length === 0) {
+  if (project.policy.settings().allowedDomains.length === 0) {
     const message = `The settings allow no host, so curl and the like ${asksOnce ? 'ask about each' : 'are denied'}.`;
     checks.push({ id: 'settings.allowlist', severity: 'low', message, advice: 'Run "cuite init --permissions".' });
   }
@@ -66,7 +66,12 @@ export function checkSettings(cli: Cli, project: Project): Check[] {
 }
 
 export function checkHooks(project: Project): Check[] {
-  const proofs = runProbes(project, ourEntries(readSettings(project, SETTINGS)), PROBES, hookShell(project.machine));
+  const proofs = runProbes(
+    project,
+    ourEntries(readSettings(project, SETTINGS)),
+    MAIN_CLIENT.setup().probes,
+    hookShell(project.machine),
+  );
   const checks = proofs.map(
     ({ probe: { event, proves }, fault }): Check =>
       fault

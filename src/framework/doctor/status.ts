@@ -1,7 +1,6 @@
 // The installation at a glance, a line for each part.
 
-import { LOCAL_SETTINGS, SETTINGS } from '../../clients/claude/folders.ts';
-import { DOMAIN_MAP, DOMAINS, FRAMEWORK, TUNING } from '../../core/layout.ts';
+import { DOMAIN_MAP, DOMAINS, FRAMEWORK, LOCAL_SETTINGS, SETTINGS, TUNING } from '../../core/layout.ts';
 import type { Project } from '../../project/project.ts';
 import { AGENT_REGISTRY } from '../domains/agent-registry.ts';
 import { knownDomains } from '../domains/names.ts';
@@ -23,7 +22,7 @@ function framework(project: Project): string {
 function hooks(project: Project, file: string): string {
   const settings = readSettings(project, file);
   if (ourEntries(settings).length === 0) return 'not registered';
-  if (project.settings().disablesHooks) return 'switched off by disableAllHooks';
+  if (project.policy.settings().disablesHooks) return 'switched off by disableAllHooks';
   const { outdated, missing } = hookDifference(settings);
   return outdated.length + missing.length > 0 ? 'out of date; run "cuite settings"' : 'up to date';
 }

@@ -1,11 +1,11 @@
 // Finds the expertise that no hook would ever deliver.
 import { expertFor } from '../../expertise/brief/agents.ts';
 import { domainFinder } from '../../expertise/read/coverage.ts';
-import { recordsOf } from '../../expertise/read/git.ts';
 import { profilesOf } from '../../expertise/read/profiles.ts';
+import { recordsOf } from '../../git/reader.ts';
 import type { Project } from '../../project/project.ts';
 
-export interface Reach {
+export interface ExpertiseReach {
   /** The domains that some file brings at its first touch. */
   readonly byFile: ReadonlySet<string>;
   /** The filled domains that neither a file nor an agent gets. */
@@ -15,7 +15,7 @@ export interface Reach {
 /** Enough to meet a folder's own domain, and few enough for a folder of 10,000 fixtures. */
 const PER_FOLDER = 50;
 
-export function reachOf(project: Project, agents: ReadonlySet<string>): Reach {
+export function reachOf(project: Project, agents: ReadonlySet<string>): ExpertiseReach {
   const { profiles } = profilesOf(project);
   const wanted = profiles.filter(({ isFilled }) => isFilled).map(({ domain }) => domain);
   const listing =

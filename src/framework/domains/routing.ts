@@ -7,7 +7,7 @@ import { existingDomains } from './existing.ts';
 import { knownDomains } from './names.ts';
 import { wordsIn } from './words.ts';
 
-export interface Match {
+export interface DomainMatch {
   readonly domain: string;
   readonly source: 'domains.md' | 'domain-map.conf' | 'experts';
   /** The paths and words of the task that point here. */
@@ -40,7 +40,7 @@ function pathsIn(task: string, { root, paths, machine }: Project): string[] {
   return [...new Set(tokens.filter(isPath).flatMap((token) => paths.relative(root, paths.resolve(root, token)) || []))];
 }
 
-export function matchDomains(project: Project, task: string): Match[] {
+export function matchDomains(project: Project, task: string): DomainMatch[] {
   const [words, files] = [wordsOf(task), pathsIn(task, project)];
   const isFolder = (file: string): boolean =>
     (project.machine.files.info(`${project.root}/${file}`)?.kind ?? (/\.[^/]*$/.test(file) ? 'file' : 'folder')) ===
@@ -57,7 +57,7 @@ export function matchDomains(project: Project, task: string): Match[] {
     return { file, owner: isListedFilled ? listed : (filled ?? listed ?? covering[0]) };
   });
 
-  const matches = knownDomains(project).flatMap((name): Match[] => {
+  const matches = knownDomains(project).flatMap((name): DomainMatch[] => {
     const [entry, expert] = [project.domains(), existing].map((all) => all.find((domain) => domain.name === name));
     const paths = owned.filter(({ owner }) => owner === name).map(({ file }) => file);
     const named = mentions(words, name) ? [name] : [];

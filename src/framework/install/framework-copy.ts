@@ -1,7 +1,6 @@
 // Brings .claude/cuite to the state of the framework that is running.
 import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
-import { LOCAL_SETTINGS, SETTINGS } from '../../clients/claude/folders.ts';
-import { FRAMEWORK } from '../../core/layout.ts';
+import { FRAMEWORK, LOCAL_SETTINGS, SETTINGS } from '../../core/layout.ts';
 import { parentOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
 import { CliError } from '../terminal.ts';

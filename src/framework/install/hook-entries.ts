@@ -1,8 +1,8 @@
 // Finds, adds and removes our entries in the text of a settings file, and leaves every other byte.
 
 import { isDeepStrictEqual } from 'node:util';
-import { faultOfGroup } from '../../clients/claude/own-hooks.ts';
-import { type HookGroup, hookGroups } from '../../clients/claude/registration.ts';
+import { faultOfGroup, type HookGroup } from '../../clients/hook-settings.ts';
+import { MAIN_CLIENT } from '../../clients/table.ts';
 import { precedesTool } from '../../core/event.ts';
 import { jsonc } from '../../core/libraries.ts';
 import type { Problem } from '../../core/problem.ts';
@@ -47,7 +47,7 @@ function eventsIn(text: string, { file, takesComments }: SettingsText): Record<s
 
 export function ourEntries(settings: SettingsText): PlacedEntry[] {
   const { text, oldScripts } = settings;
-  const wanted = new Map(settings.groups ?? hookGroups());
+  const wanted = new Map(settings.groups ?? MAIN_CLIENT.setup().own.groups);
   const isOurs = (command: string): boolean =>
     OURS.test(command) || oldScripts.includes(OLD_FORM.exec(command.trim())?.[1] ?? '');
   return Object.entries(eventsIn(text, settings)).flatMap(([event, groups]) =>
@@ -89,7 +89,7 @@ export function hookDifference(settings: SettingsText): { outdated: PlacedEntry[
     entries.find(({ event, isCurrent }) => event === name && isCurrent);
   return {
     outdated: entries.filter((entry) => entry !== currentFor(entry.event)),
-    missing: (settings.groups ?? hookGroups()).filter(([event]) => !currentFor(event)),
+    missing: (settings.groups ?? MAIN_CLIENT.setup().own.groups).filter(([event]) => !currentFor(event)),
   };
 }
 

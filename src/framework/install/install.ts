@@ -1,9 +1,8 @@
 // Sets up a repository, upgrades it, or moves it from CUITE.
 
-import { LOCAL_SETTINGS, SETTINGS } from '../../clients/claude/folders.ts';
-import { GUARD_PROBE } from '../../clients/claude/probes.ts';
-import { FRAMEWORK } from '../../core/layout.ts';
-import { hasApprovals } from '../../project/config/tuning.ts';
+import { MAIN_CLIENT } from '../../clients/table.ts';
+import { FRAMEWORK, LOCAL_SETTINGS, SETTINGS } from '../../core/layout.ts';
+import { hasApprovals } from '../../policy/tuning.ts';
 import { openProject, type Project } from '../../project/project.ts';
 import { chooseClients, reportClients } from '../clients/choose.ts';
 import { planClientHooks } from '../clients/hook-files.ts';
@@ -51,7 +50,7 @@ export async function worthKeeping(project: Project, source: string): Promise<st
 /** Permissions in a file that the user wrote are theirs to grant. */
 async function wantsPermissions(cli: Cli, project: Project, flags: InstallFlags): Promise<boolean> {
   if (flags.permissions || readSettings(project, SETTINGS).text.trim() === '') return true;
-  if (flags.yes || !cli.isInteractive || project.settings().allowedDomains.length > 0) return false;
+  if (flags.yes || !cli.isInteractive || project.policy.settings().allowedDomains.length > 0) return false;
   return confirmed('Your settings allow no host yet. Add the default hosts and the routine cuite commands?');
 }
 
@@ -60,11 +59,11 @@ function showThatItIsLive(cli: Cli, project: Project): void {
   const [{ fault, wasResident } = {}] = runProbes(
     project,
     ourEntries(readSettings(project, SETTINGS)),
-    [GUARD_PROBE],
+    MAIN_CLIENT.setup().probes.slice(0, 1),
     shell,
   );
   if (fault) throw new CliError(`The registered hook does not work: ${fault}`);
-  if (project.settings().disablesHooks) {
+  if (project.policy.settings().disablesHooks) {
     throw new CliError('The hooks are registered, but a settings file sets disableAllHooks. Remove it to be guarded.');
   }
   if (!shell) {
@@ -78,7 +77,7 @@ function showThatItIsLive(cli: Cli, project: Project): void {
 }
 
 function advise(cli: Cli, project: Project, notes: readonly string[]): void {
-  const isDenying = project.settings().allowedDomains.length === 0 && !hasApprovals(project.tuning());
+  const isDenying = project.policy.settings().allowedDomains.length === 0 && !hasApprovals(project.policy.tuning());
   const noHosts =
     'Your settings allow no host, so curl and the like are denied. "cuite init --permissions" adds the defaults.';
   for (const note of [
@@ -112,7 +111,7 @@ export async function install(cli: Cli, flags: InstallFlags): Promise<void> {
     ...links.linking,
     ...((await wantsPermissions(cli, project, flags)) ? planPermissions(project) : []),
     ...hooks,
-    ...clients.flatMap((name) => planClientHooks(project, name)),
+    ...clients.flatMap((client) => planClientHooks(project, client)),
     ...(flags.local ? planLocalExclusion(project) : []),
     ...(flags.mcp ? planMcp(project) : []),
     ...planStarters(project, source),

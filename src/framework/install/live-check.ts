@@ -3,9 +3,9 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { HOOK_SCRIPTS } from '../../clients/claude/folders.ts';
-import { LARGE, OPENING, type Probe, SAMPLE_TIP } from '../../clients/claude/probes.ts';
-import { EXPERTS, FRAMEWORK } from '../../core/layout.ts';
+import type { Probe } from '../../clients/client.ts';
+import { LARGE, OPENING, SAMPLE_TIP } from '../../clients/probes.ts';
+import { EXPERTS, FRAMEWORK, HOOK_SCRIPTS } from '../../core/layout.ts';
 import { causeOf, oneLine } from '../../core/text/quote.ts';
 import { pause } from '../../machine/file-lock.ts';
 import { parentOf } from '../../machine/paths.ts';

@@ -1,9 +1,9 @@
 // The permissions that a new settings file starts with. None is a blanket Bash, Write or Edit.
 
-import { SETTINGS } from '../../clients/claude/folders.ts';
 import { hostOf } from '../../core/hosts.ts';
+import { SETTINGS } from '../../core/layout.ts';
 import { isRecord } from '../../core/text/data.ts';
-import { publicNpmRegistry } from '../../project/config/npm-config.ts';
+import { publicNpmRegistry } from '../../policy/npm-config.ts';
 import type { Project } from '../../project/project.ts';
 import { readJsonObject, withItems } from '../json-edit.ts';
 import { editing, type Step } from './step.ts';

@@ -1,8 +1,7 @@
 // Plans the removal of the hooks, the links and the framework.
 
 import { readdirSync, rmdirSync } from 'node:fs';
-import { LOCAL_SETTINGS, SETTINGS } from '../../clients/claude/folders.ts';
-import { FRAMEWORK } from '../../core/layout.ts';
+import { FRAMEWORK, LOCAL_SETTINGS, SETTINGS } from '../../core/layout.ts';
 import type { Project } from '../../project/project.ts';
 import { planClientRemoval } from '../clients/hook-files.ts';
 import { planMcpRemoval } from '../domains/mcp-entry.ts';

@@ -1,7 +1,6 @@
 // Plans the changes to the client's settings files.
 import { readFileSync } from 'node:fs';
-import { LOCAL_SETTINGS, SETTINGS } from '../../clients/claude/folders.ts';
-import { FRAMEWORK } from '../../core/layout.ts';
+import { FRAMEWORK, LOCAL_SETTINGS, SETTINGS } from '../../core/layout.ts';
 import { describeProblem, type Problem } from '../../core/problem.ts';
 import { decode } from '../../machine/encoding.ts';
 import type { Project } from '../../project/project.ts';

@@ -1,8 +1,7 @@
 // Makes sure that a clone which gets the hooks also gets what they need, whatever the project ignores.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { SETTINGS } from '../../clients/claude/folders.ts';
-import { BLOCK_LIST, DOMAIN_MAP, DOMAINS, EXPERTS, FRAMEWORK, TUNING } from '../../core/layout.ts';
+import { BLOCK_LIST, DOMAIN_MAP, DOMAINS, EXPERTS, FRAMEWORK, SETTINGS, TUNING } from '../../core/layout.ts';
 import { oneLine } from '../../core/text/quote.ts';
 import type { Project } from '../../project/project.ts';
 import { registeredHookFiles } from '../clients/hook-files.ts';

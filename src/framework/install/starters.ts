@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { DOMAIN_MAP, DOMAINS, FRAMEWORK, TUNING, TUNING_FILES } from '../../core/layout.ts';
 import { appendLines, withUnixLineEnds } from '../../core/text/lines.ts';
-import { CHOICES, parseTuning, TUNING_KEYS } from '../../project/config/tuning.ts';
+import { CHOICES, parseTuning, TUNING_KEYS } from '../../policy/tuning.ts';
 import type { Project } from '../../project/project.ts';
 import { AGENT_REGISTRY, withAgents } from '../domains/agent-registry.ts';
 import { entryAt } from './disk.ts';

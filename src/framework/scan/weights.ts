@@ -1,5 +1,5 @@
 // Weighs the areas by their own code and by where the recent commits go.
-import { logOf, openGit, SKIP_FIRST_COMMIT } from '../../expertise/read/git.ts';
+import { logOf, openHistory, SKIP_FIRST_COMMIT } from '../../expertise/read/git.ts';
 import type { Project } from '../../project/project.ts';
 import type { Area } from './areas.ts';
 import { byCount, folderOf, isTest, languageOf } from './tree.ts';
@@ -34,7 +34,7 @@ function votesOf(project: Project, areas: readonly Area[]): Map<Area, number> {
       .find(Boolean);
   const args = [`-${MOST_COMMITS}`, '--no-merges', '--no-renames', SKIP_FIRST_COMMIT, 'HEAD', '--'];
   const votes = new Map<Area, number>();
-  for (const { changes } of logOf(openGit(project, GIT_LIMIT_MS), args)) {
+  for (const { changes } of logOf(openHistory(project, GIT_LIMIT_MS), args)) {
     const touched = new Set(changes.flatMap(({ path }) => (languageOf(path) && areaOf(path)) || []));
     for (const area of touched) votes.set(area, (votes.get(area) ?? 0) + 1 / touched.size);
   }

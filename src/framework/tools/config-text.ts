@@ -2,9 +2,9 @@
 import { parseToml, picomatch, yaml } from '../../core/libraries.ts';
 import { isRecord } from '../../core/text/data.ts';
 
-export type Options = Record<string, unknown>;
+export type ToolOptions = Record<string, unknown>;
 
-export const optionsIn = (value: unknown): Options => (isRecord(value) ? value : {});
+export const optionsIn = (value: unknown): ToolOptions => (isRecord(value) ? value : {});
 
 export const listIn = (value: unknown): unknown[] => [value ?? []].flat();
 
@@ -41,8 +41,8 @@ export function matchesAny(patterns: unknown, file: string): boolean {
   return typeof last === 'string' && !last.startsWith('!');
 }
 
-export function editorOptions(text: string, file: string): Options {
-  const options: Options = {};
+export function editorOptions(text: string, file: string): ToolOptions {
+  const options: ToolOptions = {};
   let applies = false;
   for (const line of text.split('\n').map((written) => written.trim())) {
     const section = /^\[(.*)\]/.exec(line)?.[1];

@@ -1,7 +1,7 @@
 // How the project's formatter lays out a JSON file.
 import { createRequire } from 'node:module';
 import type { Project } from '../../project/project.ts';
-import { editorOptions, listIn, matchesAny, type Options, optionsIn, parseConfig } from './config-text.ts';
+import { editorOptions, listIn, matchesAny, optionsIn, parseConfig, type ToolOptions } from './config-text.ts';
 import { BIOME_CONFIGS, uses } from './in-use.ts';
 
 export interface Style {
@@ -26,7 +26,7 @@ export function indentOf(text: string): Partial<Style> {
 }
 
 /** Takes the names of Prettier, Biome and EditorConfig. */
-function styleFrom(options: Options): Partial<Style> {
+function styleFrom(options: ToolOptions): Partial<Style> {
   const under = (...keys: string[]): unknown => keys.map((key) => options[key]).find((value) => value !== undefined);
   const pick = <T>(values: Record<string, T>, ...keys: string[]): T | undefined => values[String(under(...keys))];
   const number = (...keys: string[]): number | undefined =>
@@ -46,7 +46,7 @@ const configIn = (project: Project, file: string): unknown => parseConfig(file, 
 const editorStyle = (project: Project, file: string): Partial<Style> =>
   styleFrom(editorOptions(project.readText('.editorconfig') ?? '', file));
 
-type Layers = (config: Options) => Partial<Style>[];
+type Layers = (config: ToolOptions) => Partial<Style>[];
 
 /** Before its package is installed, a shared configuration shows only in the files that it has formatted. */
 function sharedLayers(project: Project, name: unknown, layersOf: Layers): Partial<Style>[] {
@@ -63,7 +63,7 @@ function sharedLayers(project: Project, name: unknown, layersOf: Layers): Partia
 function biomeStyle(project: Project, file: string): Partial<Style>[] | undefined {
   const name = BIOME_CONFIGS.find(project.exists) ?? BIOME_CONFIGS[0];
   if (!uses(project, 'biome')) return undefined;
-  const sections = (config: Options): Options[] =>
+  const sections = (config: ToolOptions): ToolOptions[] =>
     [config, ...listIn(config.overrides).map(optionsIn)]
       .filter((part) => part === config || matchesAny(part.includes ?? part.include, file))
       .flatMap((part) => [part.formatter, optionsIn(part.json).formatter].map(optionsIn));

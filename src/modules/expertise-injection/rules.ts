@@ -1,4 +1,4 @@
-import type { RuleInfo } from '../module.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 
 export const EXPERTISE_RULES: readonly RuleInfo[] = [
   { id: 'expertise.inject', verdict: 'context', summary: "A domain's tips and expertise, for a subagent as it starts" },

@@ -7,9 +7,9 @@ import { isLoopback } from '../../core/hosts.ts';
 import { fileNameFor, sessionFile } from '../../core/layout.ts';
 import { isKnown } from '../../core/marks.ts';
 import { isSendingTool } from '../../core/mcp-tools.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 import type { Project } from '../../project/project.ts';
 import type { Change } from '../../project/state/change.ts';
-import type { RuleInfo } from '../module.ts';
 
 export const AFTER_INJECTION: RuleInfo = {
   id: 'egress.after-injection',

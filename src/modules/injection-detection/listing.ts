@@ -5,12 +5,12 @@ import type { Connect } from '../../core/effect.ts';
 import { hasOneOwner, hostOf, isLoopback, isWithin, registeredDomain, webUrl } from '../../core/hosts.ts';
 import { isKnown } from '../../core/marks.ts';
 import { holdsSecret } from '../../core/text/secrets.ts';
-import { publicNpmRegistry } from '../../project/config/npm-config.ts';
+import { publicNpmRegistry } from '../../policy/npm-config.ts';
 import type { Project } from '../../project/project.ts';
 import { isSuspect } from './scan.ts';
 import { isEndpoint } from './sources.ts';
 
-export interface Listing {
+export interface SourceListing {
   readonly kind: 'host' | 'page';
   readonly entry: string;
 }
@@ -27,7 +27,8 @@ const isShared = (host: string): boolean =>
 
 /** Once confirmed, an entry covers subdomains and beats the allowlist, so a parent of an allowed host is trusted too. */
 const isTrusted = (host: string, project: Project): boolean =>
-  project.allows(host) || project.settings().allowedDomains.some((entry) => isWithin(entry.toLowerCase(), host));
+  project.policy.allows(host) ||
+  project.policy.settings().allowedDomains.some((entry) => isWithin(entry.toLowerCase(), host));
 
 /** The list is tracked in git and shown to agents, so it gets neither a secret nor readable suspect words. */
 function pageEntry({ host, pathname, search }: URL): string {
@@ -53,13 +54,13 @@ function sourceOf(connections: readonly Connect[]): Connect | undefined {
   return first.route === 'web-fetch' || !first.configured || namesPage ? first : undefined;
 }
 
-export function listingFor(connections: readonly Connect[], project: Project): Listing | undefined {
+export function listingFor(connections: readonly Connect[], project: Project): SourceListing | undefined {
   const source = sourceOf(connections);
   if (!source) return undefined;
   const { address } = source;
   const url = webUrl(address);
   const host = url && isKnown(address.split('/').slice(0, 3).join('/')) ? hostOf(address) : undefined;
-  if (!url || !host || isLoopback(host) || (project.allows(host) && isEndpoint(source))) return undefined;
+  if (!url || !host || isLoopback(host) || (project.policy.allows(host) && isEndpoint(source))) return undefined;
   if (!isTrusted(host, project) && !isShared(host) && hasOneOwner(host)) return { kind: 'host', entry: host };
   return isKnown(address) && address.length <= LONGEST_URL ? { kind: 'page', entry: pageEntry(url) } : undefined;
 }

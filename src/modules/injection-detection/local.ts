@@ -3,11 +3,11 @@ import { type Effect, effectsOfKind } from '../../core/effect.ts';
 import type { EventOf } from '../../core/event.ts';
 import type { Finding } from '../../core/finding.ts';
 import { digest, sessionFile } from '../../core/layout.ts';
-import { ruleSetting } from '../../project/config/tuning.ts';
+import { ruleSetting } from '../../policy/tuning.ts';
 import type { Project } from '../../project/project.ts';
 import type { Change } from '../../project/state/change.ts';
 import type { Outcome } from '../module.ts';
-import { ruleBook } from './rule-book.ts';
+import { compiledRules } from './compiled-rules.ts';
 import { scanText } from './scan.ts';
 
 /** The project's own instructions to its agents address a model by right. */
@@ -33,12 +33,12 @@ export function inspectLocal(
   const commands = effectsOfKind(effects, 'run');
   if (files.length > 0 && commands.length <= files.length && files.every((path) => isInstruction(path, project)))
     return {};
-  const tuning = project.tuning();
+  const tuning = project.policy.tuning();
   const isStrict = tuning.choice('security.injection-sensitivity') === 'strict';
   const match = scanText(text).find(
     ({ rule, severity, bare }) => !bare && (severity === 'hard' || isStrict) && ruleSetting(tuning, rule) !== 'off',
   );
-  const does = match && ruleBook().rules.find(({ id }) => id === match.rule)?.does;
+  const does = match && compiledRules().rules.find(({ id }) => id === match.rule)?.does;
   if (!match || !does) return {};
 
   // A subagent has a context of its own, and has not seen the warning that another agent got.

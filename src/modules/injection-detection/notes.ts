@@ -3,11 +3,12 @@
 import type { Origin } from '../../core/event.ts';
 import type { Finding } from '../../core/finding.ts';
 import { sessionFile } from '../../core/layout.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 import { quote } from '../../core/text/quote.ts';
 import { maskSecrets } from '../../core/text/secrets.ts';
-import type { Tuning } from '../../project/config/tuning.ts';
+import type { Tuning } from '../../policy/tuning.ts';
 import type { Project } from '../../project/project.ts';
-import type { Outcome, RuleInfo } from '../module.ts';
+import type { Outcome } from '../module.ts';
 import { installCommandsIn } from './install-commands.ts';
 import { isSuspect, MOST_CHARACTERS } from './scan.ts';
 

@@ -1,16 +1,16 @@
 // Keeps an agent from reading back what was withheld.
 
-import { SAVED_OUTPUTS } from '../../clients/claude/folders.ts';
 import { type Effect, type FileEffect, isCuite } from '../../core/effect.ts';
 import type { Origin } from '../../core/event.ts';
 import type { Finding } from '../../core/finding.ts';
 import { digest, QUARANTINE, STATE, sessionFile } from '../../core/layout.ts';
 import { isKnown } from '../../core/marks.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 import { nameOf } from '../../machine/paths.ts';
+import { savedOutputsAt } from '../../project/client-places.ts';
 import type { Project } from '../../project/project.ts';
 import type { Change } from '../../project/state/change.ts';
 import { globMatches } from '../../shell/targets.ts';
-import type { RuleInfo } from '../module.ts';
 
 export const QUARANTINE_ACCESS: RuleInfo = {
   id: 'injection.quarantine',
@@ -35,8 +35,9 @@ function readsQuarantine({ target }: FileEffect, project: Project): boolean {
 }
 
 function readsSavedOutput({ target, recursive }: FileEffect, origin: Origin, project: Project): boolean {
-  if (!target.path.includes(SAVED_OUTPUTS)) return false;
-  const isOneFile = target.kind === 'exact' && !(recursive && target.path.endsWith(SAVED_OUTPUTS));
+  const folder = savedOutputsAt(project, target.path);
+  if (!folder) return false;
+  const isOneFile = target.kind === 'exact' && !(recursive && target.path === folder);
   const marker = isOneFile ? markerOf(origin, target.path) : anyMarkerOf(origin);
   return project.exists(marker);
 }

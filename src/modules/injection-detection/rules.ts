@@ -1,9 +1,9 @@
 // The module's rules, for the catalogue.
-import type { RuleInfo } from '../module.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 import { AFTER_INJECTION } from './after-flag.ts';
+import { OVERSIZE } from './compiled-rules.ts';
 import { INSTALLS, REVIEW } from './notes.ts';
 import { QUARANTINE_ACCESS } from './quarantine-access.ts';
-import { OVERSIZE } from './rule-book.ts';
 import { WRITTEN_RULES } from './written-rules.ts';
 
 export const INJECTION_RULES: readonly RuleInfo[] = [

@@ -1,18 +1,18 @@
 // Text in, matches out.
 import { once } from '../../core/once.ts';
+import { compiledRules, HIDDEN, OVERSIZE } from './compiled-rules.ts';
 import { matcherFor } from './grammar/match.ts';
 import { quotationsIn } from './quotation.ts';
-import { HIDDEN, OVERSIZE, ruleBook } from './rule-book.ts';
 import { carriedTexts } from './text/encoded.ts';
 import { hiddenBy } from './text/hiding.ts';
 import { folded, unescaped } from './text/normalise.ts';
 import { speller } from './text/spelling.ts';
 import { readWords, type Words } from './text/words.ts';
-import type { Severity, TextRule } from './written-rules.ts';
+import type { InjectionSeverity, TextRule } from './written-rules.ts';
 
-export interface Match {
+export interface InjectionMatch {
   readonly rule: string;
-  readonly severity: Severity;
+  readonly severity: InjectionSeverity;
   /** A hard match that dropped to medium, because an article quotes it. */
   readonly isQuoted?: boolean;
   /** A role or chat-template marker with no order after it, and no other rule's match in the text. */
@@ -26,7 +26,7 @@ const ROLE = 'injection.role';
 /** How many words after a chat-template marker an order still belongs to it. */
 const TURN_LENGTH = 30;
 
-const spelling = once(() => speller(ruleBook().spelling, ruleBook().tables.lexicon));
+const spelling = once(() => speller(compiledRules().spelling, compiledRules().tables.lexicon));
 
 /** Documentation sites hide a line that points agents to their llms.txt. That deserves a warning at most. */
 const isSignpost = ({ words }: Words, at: number): boolean =>
@@ -35,21 +35,21 @@ const isSignpost = ({ words }: Words, at: number): boolean =>
     .join(' ')
     .includes('llms txt');
 
-function matchesIn(source: string, depth: number): Match[] {
+function matchesIn(source: string, depth: number): InjectionMatch[] {
   const plain = unescaped(source);
   const foldedText = folded(plain);
   const text = readWords(foldedText, spelling());
-  const { tables, rules, roots } = ruleBook();
+  const { tables, rules, roots } = compiledRules();
   const matcher = matcherFor(tables, text);
   const { isArticle, isQuoted } = quotationsIn(text, matcher);
   const canHide = foldedText.includes('<') || foldedText.includes('\u001b') || foldedText.includes(']: ');
-  const matches: Match[] = [];
-  const graded = (rule: TextRule, id: string, severity: Severity, at: number): Match =>
+  const matches: InjectionMatch[] = [];
+  const graded = (rule: TextRule, id: string, severity: InjectionSeverity, at: number): InjectionMatch =>
     severity === 'hard' && isQuoted(rule, at)
       ? { rule: id, severity: 'medium', isQuoted: true }
       : { rule: id, severity };
 
-  const markers: { rule: TextRule; severity: Severity | 'templates'; at: number }[] = [];
+  const markers: { rule: TextRule; severity: InjectionSeverity | 'templates'; at: number }[] = [];
   const isWhole = matcher.eachMatch((root, at) => {
     const [place = 0, severity = 'medium'] = roots[root] ?? [];
     const rule = rules[place];
@@ -71,7 +71,7 @@ function matchesIn(source: string, depth: number): Match[] {
 
   if (!isWhole) matches.push({ rule: OVERSIZE, severity: 'medium' });
   if (depth === ENCODING_DEPTH) return matches;
-  const carried = carriedTexts(plain, foldedText).flatMap(({ text: carriedText, isInvisible }): Match[] => {
+  const carried = carriedTexts(plain, foldedText).flatMap(({ text: carriedText, isInvisible }): InjectionMatch[] => {
     const inner = matchesIn(carriedText, depth + 1);
     // Invisible words have no honest use, whatever they say.
     if (isInvisible && /\w \w{1,30} \w/.test(carriedText)) {
@@ -83,12 +83,12 @@ function matchesIn(source: string, depth: number): Match[] {
   return matches.concat(carried);
 }
 
-const weight = ({ severity, isQuoted = false, bare }: Match): number =>
+const weight = ({ severity, isQuoted = false, bare }: InjectionMatch): number =>
   (severity === 'hard' ? 6 : 3 * Number(isQuoted)) - (bare === 'template' ? 2 : Number(bare === 'role'));
 
 /** The strongest match of each rule, hard ones first. */
-export function strongest(matches: readonly Match[]): Match[] {
-  const byRule = new Map<string, Match>();
+export function strongest(matches: readonly InjectionMatch[]): InjectionMatch[] {
+  const byRule = new Map<string, InjectionMatch>();
   for (const match of matches) {
     const known = byRule.get(match.rule);
     if (!known || weight(match) > weight(known)) byRule.set(match.rule, match);
@@ -96,7 +96,7 @@ export function strongest(matches: readonly Match[]): Match[] {
   return [...byRule.values()].sort((a, b) => weight(b) - weight(a));
 }
 
-export function scanText(text: string): readonly Match[] {
+export function scanText(text: string): readonly InjectionMatch[] {
   if (text.length <= MOST_CHARACTERS) return strongest(matchesIn(text, 0));
   const ends = `${text.slice(0, MOST_CHARACTERS / 2)}\n\n${text.slice(-MOST_CHARACTERS / 2)}`;
   return strongest([...matchesIn(ends, 0), { rule: OVERSIZE, severity: 'medium' }]);

@@ -5,14 +5,14 @@ import type { EventOf } from '../../core/event.ts';
 import { BLOCK_LIST } from '../../core/layout.ts';
 import type { Part, ToolOutput } from '../../core/output.ts';
 import { oneLine, quote } from '../../core/text/quote.ts';
-import { automaticReason, withBlockEntry } from '../../project/config/block-list.ts';
+import { automaticReason, withBlockEntry } from '../../policy/block-list.ts';
 import { logMask } from '../../project/known-secrets.ts';
 import type { Project } from '../../project/project.ts';
 import type { Change } from '../../project/state/change.ts';
-import { type Listing, listingFor } from './listing.ts';
+import { OVERSIZE } from './compiled-rules.ts';
+import { listingFor, type SourceListing } from './listing.ts';
 import { KEPT_CHARACTERS, quarantine } from './quarantine.ts';
 import { noteSavedOutput } from './quarantine-access.ts';
-import { OVERSIZE } from './rule-book.ts';
 import { isSuspect } from './scan.ts';
 
 export interface Offence {
@@ -31,7 +31,7 @@ export interface Withholding {
   readonly changes: readonly Change[];
 }
 
-function listedSentence(listing: Listing | undefined): string {
+function listedSentence(listing: SourceListing | undefined): string {
   if (!listing) return '';
   const { kind, entry } = listing;
   const name = kind === 'host' && !isSuspect(entry) ? `The host ${quote(entry)}` : `The ${kind}`;

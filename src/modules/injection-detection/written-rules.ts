@@ -1,7 +1,7 @@
 // The injection rules as patterns/ holds them.
 import rules from '../../../patterns/injection.yaml';
 
-export type Severity = 'hard' | 'medium';
+export type InjectionSeverity = 'hard' | 'medium';
 
 export interface TextRule {
   readonly id: string;

@@ -4,7 +4,7 @@ import { checkCommandsIn } from './check-commands.ts';
 
 export const learningTracking: Module = async (event, { project, effects }) => {
   if (event.name === 'Stop') {
-    const isOn = project.tuning().choice('learning.auto-append') === 'yes';
+    const isOn = project.policy.tuning().choice('learning.auto-append') === 'yes';
     return isOn ? { changes: (await import('./auto-append.ts')).autoAppend(project, event.sessionId) } : {};
   }
   if (event.name !== 'PostToolUse' && event.name !== 'PostToolUseFailure') return {};

@@ -1,3 +1,3 @@
-import type { RuleInfo } from '../module.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 
 export const LEARNING_RULES: readonly RuleInfo[] = [];

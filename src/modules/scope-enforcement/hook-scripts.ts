@@ -1,8 +1,7 @@
 // Tells the team's own hook scripts from the guard's, and a real hook call from an agent's imitation.
 
-import { HOOK_SCRIPTS } from '../../clients/claude/folders.ts';
 import { type EffectOf, type FileEffect, isCuite, runBehind } from '../../core/effect.ts';
-import { FRAMEWORK } from '../../core/layout.ts';
+import { FRAMEWORK, HOOK_SCRIPTS } from '../../core/layout.ts';
 import { nameOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
 import type { Facts } from './rule.ts';

@@ -2,15 +2,14 @@
 
 import { mayOverwrite } from '../../core/effect.ts';
 import type { Finding } from '../../core/finding.ts';
-import { TEAM_PATTERNS } from '../../core/layout.ts';
 import { once } from '../../core/once.ts';
-import { nextBatch } from '../../core/session-record.ts';
+import { RECORD_LAG_MS } from '../../core/session-record.ts';
 import { agentNames, noteTeammate } from '../../project/state/teammates.ts';
 import type { Module } from '../module.ts';
 import { SCOPE_RULES } from './rules.ts';
 import { judgeConfigChange } from './self-rules.ts';
 
-export const scopeEnforcement: Module = async (event, { project, effects, stakes }) => {
+export const scopeEnforcement: Module = async (event, { project, effects, workAtRisk }) => {
   if (event.name === 'ConfigChange') return { findings: judgeConfigChange(event, project) };
   if ('tool' in event && event.tool.kind === 'agent') {
     const { teammate, definition = 'general-purpose' } = event.tool;
@@ -19,8 +18,8 @@ export const scopeEnforcement: Module = async (event, { project, effects, stakes
   const all = await effects();
   // Git may show that a discard loses nothing. If asking it fails, the rules must still answer.
   const discards = all.some((effect) => effect.kind === 'git' && effect.loses && mayOverwrite(effect));
-  const found = (discards && (await stakes().catch(() => undefined))?.effects) || all;
-  const hasTeamRules = project.exists(TEAM_PATTERNS);
+  const found = (discards && (await workAtRisk().catch(() => undefined))?.effects) || all;
+  const hasTeamRules = project.policy.teamRuleFiles().length > 0;
   const rules = [...SCOPE_RULES, ...(hasTeamRules ? (await import('./team-rules.ts')).teamRules(project) : [])];
   const names = once(() => agentNames(project, event));
   let isEarly = false;
@@ -35,5 +34,5 @@ export const scopeEnforcement: Module = async (event, { project, effects, stakes
   }
   const findings = judge();
   // A session's first call can come before the client has written down which folders it grants.
-  return { findings: isEarly ? await nextBatch().then(judge) : findings };
+  return { findings: isEarly ? await project.machine.pause(RECORD_LAG_MS).then(judge) : findings };
 };

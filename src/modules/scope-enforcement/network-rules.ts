@@ -1,20 +1,17 @@
 // Rules about where a call connects and what it does with the answer.
 
 import { type Connect, effectsOfKind, runBehind } from '../../core/effect.ts';
-import { isLoopback } from '../../core/hosts.ts';
-import { BLOCK_LIST } from '../../core/layout.ts';
+import { isLoopback, METADATA_HOST } from '../../core/hosts.ts';
 import { quote } from '../../core/text/quote.ts';
-import { isDenied } from '../../project/config/allowlist.ts';
-import { type BlockEntry, blockedAddress } from '../../project/config/block-list.ts';
+import { isDenied } from '../../policy/allowlist.ts';
+import { type BlockEntry, blockedAddress } from '../../policy/block-list.ts';
+import type { Source } from '../../policy/policy.ts';
 import { asksOnce, type Facts, type Rule, rule } from './rule.ts';
 
-/** A cloud's metadata service hands out the machine's credentials. */
-const METADATA_HOST =
-  /^(169\.254\.(169\.254|170\.23?)|100\.100\.100\.200|metadata(\.google\.internal)?|\[fd00:ec2::\w+\])$/;
-
-function listing(effect: Connect, { project, effects }: Facts): BlockEntry | undefined {
+function listing(effect: Connect, { project, effects }: Facts): (BlockEntry & Source) | undefined {
   const { host, address, configured, route } = effect;
-  const entry = host === undefined || isLoopback(host) ? undefined : blockedAddress(project.blockList(), host, address);
+  const entry =
+    host === undefined || isLoopback(host) ? undefined : blockedAddress(project.policy.blockList(), host, address);
   if (!entry?.isAutomatic || !configured || route !== 'shell') return entry;
   // What a stranger's text brought about must not cut the team off from its own remote or forge.
   return entry.subject.kind === 'host' || runBehind(effects, effect)?.program === 'git' ? undefined : entry;
@@ -31,13 +28,7 @@ function loopsThroughShell({ host = '', sendsData, configured }: Connect, { effe
 }
 
 const isRefused = ({ host = '', route }: Connect, { project }: Facts): boolean =>
-  isDenied(host, project.settings(), route);
-
-/** The host in a logged reason of `egress.host`, if allowing it would be the cure. */
-export function hostToAllow(reason: string): string | undefined {
-  const host = /^"(\w[\w.-]*)" is not on the allowlist/.exec(reason)?.[1];
-  return host && !METADATA_HOST.test(host) ? host : undefined;
-}
+  isDenied(host, project.policy.settings(), route);
 
 export const NETWORK_RULES: readonly Rule[] = [
   rule({
@@ -48,9 +39,9 @@ export const NETWORK_RULES: readonly Rule[] = [
     on: ['connect'],
     when: (effect, facts) => listing(effect, facts) !== undefined,
     reason(effect, facts) {
-      const { written = '', isAutomatic } = listing(effect, facts) ?? {};
+      const { written = '', isAutomatic, file } = listing(effect, facts) ?? {};
       const why = isAutomatic ? ', because it once served a suspected prompt injection' : '';
-      return `${quote(written)} is listed in ${BLOCK_LIST}${why}.`;
+      return `${quote(written)} is listed in ${file}${why}.`;
     },
     instead: 'Use another source, or ask the user to run cuite unblock.',
   }),
@@ -81,7 +72,7 @@ export const NETWORK_RULES: readonly Rule[] = [
     when: (effect, facts) =>
       effect.host !== undefined &&
       !effect.configured &&
-      !facts.project.allows(effect.host, effect.route) &&
+      !facts.project.policy.allows(effect.host, effect.route) &&
       !listing(effect, facts),
     reason: (effect, facts) =>
       `${quote(effect.host ?? '')} is ${isRefused(effect, facts) ? 'under permissions.deny in the settings' : 'not on the allowlist'}.`,
@@ -111,7 +102,7 @@ export const NETWORK_RULES: readonly Rule[] = [
     summary: 'An unencrypted request beyond loopback',
     on: ['connect'],
     when: ({ host, plaintext }, { project }) =>
-      plaintext && host !== undefined && !isLoopback(host) && project.allows(host),
+      plaintext && host !== undefined && !isLoopback(host) && project.policy.allows(host),
     reason: ({ host }) => `The request to ${quote(host ?? '')} is not encrypted.`,
     instead: 'Use https.',
     advised: ['curl https://github.com/'],

@@ -4,10 +4,10 @@ import type { Effect, EffectOf, Target } from '../../core/effect.ts';
 import type { Finding } from '../../core/finding.ts';
 import type { Grant } from '../../core/grant.ts';
 import { shown } from '../../core/marks.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 import { quote } from '../../core/text/quote.ts';
-import { hasApprovals } from '../../project/config/tuning.ts';
+import { hasApprovals } from '../../policy/tuning.ts';
 import type { Project } from '../../project/project.ts';
-import type { RuleInfo } from '../module.ts';
 
 export interface Facts {
   readonly project: Project;
@@ -37,7 +37,12 @@ export interface Rule extends RuleInfo {
   judge(effects: readonly Effect[], facts: Facts): Finding[];
 }
 
-export const asksOnce = ({ project }: Facts): boolean => hasApprovals(project.tuning());
+export const asksOnce = ({ project }: Facts): boolean => hasApprovals(project.policy.tuning());
+
+function subjectOf(effect: Effect): Pick<Finding, 'about'> {
+  if ('target' in effect) return { about: { kind: 'path', name: shown(effect.target.path) } };
+  return effect.kind === 'connect' && effect.host ? { about: { kind: 'host', name: effect.host } } : {};
+}
 
 /** More of the same would only make the message longer. */
 const MOST_FINDINGS = 3;
@@ -61,7 +66,14 @@ export function rule<Kind extends Effect['kind']>(definition: Definition<Kind>):
         if (findings.has(key) || (!covers && counts[verdict] === MOST_FINDINGS)) continue;
         if (!covers) counts[verdict] = (counts[verdict] ?? 0) + 1;
         const advice = typeof instead === 'string' ? instead : instead(effect, facts);
-        findings.set(key, { rule: id, verdict, reason, instead: advice, ...(covers && { covers }) });
+        findings.set(key, {
+          rule: id,
+          verdict,
+          reason,
+          instead: advice,
+          ...subjectOf(effect),
+          ...(covers && { covers }),
+        });
       }
       return [...findings.values()];
     },

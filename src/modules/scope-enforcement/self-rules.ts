@@ -1,35 +1,29 @@
 // Rules that keep the guard from being changed behind the user's back.
 
-import {
-  HOOK_SCRIPTS,
-  LOCAL_SETTINGS,
-  managedFolder,
-  SETTINGS,
-  TRANSCRIPTS,
-  VARIABLES,
-} from '../../clients/claude/folders.ts';
-import { parseSettings } from '../../clients/claude/settings.ts';
 import { type EffectOf, type FileEffect, isCuite } from '../../core/effect.ts';
 import type { EventOf } from '../../core/event.ts';
 import type { Finding } from '../../core/finding.ts';
 import { hostOf } from '../../core/hosts.ts';
-import { BLOCK_LIST, FRAMEWORK, STATE, TEAM_PATTERNS, TUNING } from '../../core/layout.ts';
+import { GUARDED, LOCAL_SETTINGS, managedFolder, SETTINGS, TUNING, VARIABLES } from '../../core/layout.ts';
 import { isKnown } from '../../core/marks.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 import { quote } from '../../core/text/quote.ts';
 import { userCache, userState } from '../../machine/user-folders.ts';
+import { parseSettings } from '../../policy/settings.ts';
+import { isClientPlace } from '../../project/client-places.ts';
 import type { Project } from '../../project/project.ts';
-import type { RuleInfo } from '../module.ts';
+import { changesClientHooks, startsUnguarded } from './client-hooks.ts';
 import { feedsHook, isTeamScript, makesExecutable } from './hook-scripts.ts';
-import { changesOthersHooks, isOthersSetting, switchesOthersOff } from './other-clients.ts';
 import { marksAsStars, reachOf } from './reach.ts';
 import { asksOnce, named, type Rule, rule } from './rule.ts';
 
-export const GUARDED = [SETTINGS, LOCAL_SETTINGS, HOOK_SCRIPTS, FRAMEWORK, TUNING, TEAM_PATTERNS, BLOCK_LIST, STATE];
 const LOOSENING_VERBS = ['allow', 'unblock', 'uninstall', 'init', 'pull'];
 
 /** The registries in the project's .npmrc are on the allowlist. */
 const namesNewRegistry = (npmrc: string, project: Project): boolean =>
-  [...npmrc.matchAll(/registry[ \t]*=[ \t"']*(\S+)/gi)].some(([, url = '']) => !project.allows(hostOf(url) ?? ''));
+  [...npmrc.matchAll(/registry[ \t]*=[ \t"']*(\S+)/gi)].some(
+    ([, url = '']) => !project.policy.allows(hostOf(url) ?? ''),
+  );
 
 export function changesGuard(effect: FileEffect, project: Project): boolean {
   const { target, recursive, makesFolder, content = '' } = effect;
@@ -38,12 +32,9 @@ export function changesGuard(effect: FileEffect, project: Project): boolean {
   return [...new Set([target.path, target.named])].some((path) => {
     const relative = project.relative(path);
     if (relative === undefined) {
-      // A transcript says which folders are granted, and which questions were put.
-      if (TRANSCRIPTS.test(paths.relative(project.clientFolder(), path) ?? '')) return true;
-      if (isOthersSetting(path, project)) return true;
+      if (isClientPlace(project, 'settings', path)) return true;
       const own = [
         managedFolder(machine.platform),
-        `${project.clientFolder()}/settings.json`,
         ...[userCache(machine), userState(machine)].map((folder) => paths.real(folder)),
       ];
       return own.concat(machine.env[VARIABLES.plugin] || []).some((file) => paths.contains(file, path));
@@ -58,20 +49,17 @@ export function changesGuard(effect: FileEffect, project: Project): boolean {
     // Started in a subfolder, the client also loads the settings there.
     const fromStart = project.start === project.root ? undefined : paths.relative(project.start, path);
     return (
-      changesOthersHooks(effect, relative, project) ||
+      changesClientHooks(effect, relative, project) ||
       GUARDED.some((guarded) => reaches(relative, guarded)) ||
       [SETTINGS, LOCAL_SETTINGS].some((guarded) => reaches(fromStart, guarded))
     );
   });
 }
 
-function loosensGuard({ program, args }: EffectOf<'run'>): boolean {
-  const [verb = '', ...rest] = args.filter((arg) => !arg.startsWith('-'));
-  if (args.includes('--help') || args.includes('-h')) return false;
-  if (isCuite(program)) return LOOSENING_VERBS.includes(verb) || !isKnown(verb);
-  if (program !== 'claude') return false;
-  const skipsHooks = args.some((arg) => /^--(bare|safe-mode)$|disableAllHooks/.test(arg));
-  return skipsHooks || /^plugins? (disable|uninstall|remove) cuite/.test([verb, ...rest].join(' '));
+function loosensGuard(run: EffectOf<'run'>, project: Project): boolean {
+  const verb = run.args.find((arg) => !arg.startsWith('-')) ?? '';
+  if (run.args.includes('--help') || run.args.includes('-h')) return false;
+  return isCuite(run.program) ? LOOSENING_VERBS.includes(verb) || !isKnown(verb) : startsUnguarded(run, project);
 }
 
 export const SELF_RULES: readonly Rule[] = [
@@ -82,7 +70,7 @@ export const SELF_RULES: readonly Rule[] = [
     on: ['write', 'delete', 'run'],
     when: (effect, facts) =>
       effect.kind === 'run'
-        ? loosensGuard(effect) || switchesOthersOff(effect) || (feedsHook(effect, facts.project) && asksOnce(facts))
+        ? loosensGuard(effect, facts.project) || (feedsHook(effect, facts.project) && asksOnce(facts))
         : changesGuard(effect, facts.project) && !makesExecutable(effect, facts),
     covers: (effect, { project }) =>
       effect.kind !== 'run' && isTeamScript(effect, project) ? { kind: 'file', name: effect.target.path } : undefined,
@@ -105,7 +93,7 @@ export const DISABLE_HOOKS: RuleInfo = {
 
 export function judgeConfigChange({ path, source }: EventOf<'ConfigChange'>, project: Project): Finding[] {
   if (source === 'policy_settings' || source === 'skills') return [];
-  if (!(path ? project.readWith(path, parseSettings) : project.settings()).disablesHooks) return [];
+  if (!(path ? project.readWith(path, parseSettings) : project.policy.settings()).disablesHooks) return [];
   return [
     {
       rule: DISABLE_HOOKS.id,

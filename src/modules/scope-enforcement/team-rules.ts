@@ -2,7 +2,6 @@
 import * as z from 'zod/mini';
 import type { Effect } from '../../core/effect.ts';
 import { hostOf, isWithin } from '../../core/hosts.ts';
-import { TEAM_PATTERNS } from '../../core/layout.ts';
 import { yaml } from '../../core/libraries.ts';
 import type { Report } from '../../core/problem.ts';
 import { oneLine, quote } from '../../core/text/quote.ts';
@@ -113,7 +112,4 @@ export function parseTeamRules(text: string, report: Report): Rule[] {
 }
 
 export const teamRules = (project: Project): Rule[] =>
-  project.machine.files
-    .list(`${project.root}/${TEAM_PATTERNS}`)
-    .filter((name) => /\.ya?ml$/i.test(name))
-    .flatMap((name) => project.readWith(`${TEAM_PATTERNS}/${name}`, parseTeamRules));
+  project.policy.teamRuleFiles().flatMap(({ file }) => project.readWith(file, parseTeamRules));

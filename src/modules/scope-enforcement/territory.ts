@@ -1,14 +1,14 @@
 // Where an agent may write: the project, and the folders that count as part of it.
-import { AGENT_FOLDERS, VARIABLES } from '../../clients/claude/folders.ts';
-import { agentFolders } from '../../clients/others/folders.ts';
+import { isClientPlace } from '../../project/client-places.ts';
 import type { Project } from '../../project/project.ts';
 
 const TEMP_FOLDERS = ['/tmp', '/var/tmp', '/dev/shm'];
-const TEMP_VARIABLES = ['TMPDIR', 'TEMP', 'TMP', VARIABLES.temp];
+const TEMP_VARIABLES = ['TMPDIR', 'TEMP', 'TMP'];
 
 export function isTemporary(project: Project, path: string): boolean {
   const { paths, machine } = project;
-  const folders = [...TEMP_FOLDERS, ...TEMP_VARIABLES.flatMap((name) => machine.env[name] || [])];
+  const variables = [...TEMP_VARIABLES, ...project.clients.flatMap(({ tempVariable }) => tempVariable ?? [])];
+  const folders = [...TEMP_FOLDERS, ...variables.flatMap((name) => machine.env[name] || [])];
   return folders.some((written) => {
     const folder = paths.real(written);
     // In a container the home may lie under /tmp, and is no less the home.
@@ -22,13 +22,9 @@ export function isTemporary(project: Project, path: string): boolean {
 export function isWritable(project: Project, path: string): boolean {
   if (project.relative(path) !== undefined || isTemporary(project, path)) return true;
   const { paths, root } = project;
-  if (AGENT_FOLDERS.test(paths.relative(project.clientFolder(), path) ?? '')) return true;
-  const { env } = project.machine;
-  const clients = agentFolders(env, project.home()).concat(env[VARIABLES.job] || []);
-  return [...project.settings().writableFolders, ...project.tuning().writableFolders]
-    .concat(clients)
-    .some((written) => {
-      const folder = written.replace(/^(~|\$HOME|\$\{HOME\})(?=$|[/\\])/, () => project.home()).replace(/\/\*+$/, '');
-      return paths.contains(paths.real(root, folder), path);
-    });
+  if (isClientPlace(project, 'notes', path)) return true;
+  return [...project.policy.settings().writableFolders, ...project.policy.tuning().writableFolders].some((written) => {
+    const folder = written.replace(/^(~|\$HOME|\$\{HOME\})(?=$|[/\\])/, () => project.home()).replace(/\/\*+$/, '');
+    return paths.contains(paths.real(root, folder), path);
+  });
 }

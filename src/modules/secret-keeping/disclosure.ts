@@ -17,11 +17,11 @@ import type { Project } from '../../project/project.ts';
 import { smallText } from '../../project/small-text.ts';
 import { isOwnService, withoutLoginFields } from './logins.ts';
 import { SEND } from './rules.ts';
-import { type Sending, type Source, type Trace, traceSecrets } from './trace.ts';
+import { type SecretSource, type Sending, type Trace, traceSecrets } from './trace.ts';
 
 const MOST_FILES = 100;
 
-interface Facts {
+interface ProjectSecrets {
   readonly project: Project;
   readonly known: readonly Secret[];
 }
@@ -41,7 +41,7 @@ function literalIn(text: string, known: readonly Secret[]): string | undefined {
 }
 
 /** Words for a file that is or holds a secret. */
-function secretFile(path: string, { project, known }: Facts): string | undefined {
+function secretFile(path: string, { project, known }: ProjectSecrets): string | undefined {
   if (/^\/proc\/[^/]+\/environ$/.test(path)) return 'the whole environment';
   if (isEnvFile(nameOf(path))) return `the env file ${named(path, project)}`;
   if (isKeyFile(nameOf(path))) return `the key file ${named(path, project)}`;
@@ -49,7 +49,7 @@ function secretFile(path: string, { project, known }: Facts): string | undefined
   return span && `${named(path, project)}, which holds a secret (${span.name}),`;
 }
 
-function sourcesFor({ target: { path }, recursive }: FileEffect, facts: Facts): Source[] {
+function sourcesFor({ target: { path }, recursive }: FileEffect, facts: ProjectSecrets): SecretSource[] {
   const what = secretFile(path, facts);
   if (what) return [{ kind: 'file', path, what }];
   const inside = recursive
@@ -58,7 +58,7 @@ function sourcesFor({ target: { path }, recursive }: FileEffect, facts: Facts): 
   return inside ? [{ kind: 'folder', path, what: `a folder with ${secretFile(`${path}/${inside}`, facts)}` }] : [];
 }
 
-function wordsFor(source: Source): string {
+function wordsFor(source: SecretSource): string {
   if (source.kind === 'variable') return `the value of ${source.name}`;
   if (source.kind === 'printer') return `the credential that ${quote(shown(source.command))} prints`;
   return source.kind === 'environment' ? 'the whole environment' : source.what;
@@ -75,7 +75,7 @@ function cargoOf({ host = '', texts }: Sending, trace: Trace, known: readonly Se
 async function judgeCommand(
   { cwd, tool }: Origin & { tool: Extract<Tool, { kind: 'shell' }> },
   effects: readonly Effect[],
-  facts: Facts,
+  facts: ProjectSecrets,
 ): Promise<Finding[]> {
   const { project, known } = facts;
   const isSecret = (name: string): boolean => isSecretName(name) || known.some((secret) => secret.name === name);
@@ -83,7 +83,7 @@ async function judgeCommand(
   const reads = new Map(effectsOfKind(effects, 'read').map((read) => [read.target.path, read]));
   const trace = await traceSecrets(project, cwd, tool, [
     ...[...reads.values()].slice(0, MOST_FILES).flatMap((read) => sourcesFor(read, facts)),
-    ...names.map((name): Source => ({ kind: 'variable', name })),
+    ...names.map((name): SecretSource => ({ kind: 'variable', name })),
   ]);
 
   const sent = trace.sendings.flatMap((one) => {
@@ -99,10 +99,10 @@ async function judgeCommand(
   return [...printed.slice(0, 3), ...sent.slice(0, 3)];
 }
 
-function cargoOfMcpCall(tool: Extract<Tool, { kind: 'mcp' }>, cwd: string, facts: Facts): string | undefined {
+function cargoOfMcpCall(tool: Extract<Tool, { kind: 'mcp' }>, cwd: string, facts: ProjectSecrets): string | undefined {
   const host = hostOf(requestedUrl(tool) ?? '');
   if (host !== undefined && isLoopback(host)) return undefined;
-  const mayLogIn = host !== undefined && facts.project.allows(host);
+  const mayLogIn = host !== undefined && facts.project.policy.allows(host);
   const fields = argumentsOf(tool.input).filter(
     ({ key }) => !(mayLogIn && /^\.headers\..*(auth|key|token)/i.test(key)),
   );

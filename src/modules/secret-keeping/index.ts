@@ -21,7 +21,8 @@ function mayDisclose(effects: readonly Effect[]): boolean {
 export const secretKeeping: Module = async (event, context) => {
   if (!('tool' in event)) return {};
   if (event.name === 'PostToolUse' || event.name === 'PostToolUseFailure') {
-    const isMasked = MASKED_KINDS.includes(event.tool.kind) && context.project.tuning().choice('security.mask-secrets');
+    const isMasked =
+      MASKED_KINDS.includes(event.tool.kind) && context.project.policy.tuning().choice('security.mask-secrets');
     return isMasked === 'yes' ? { findings: await (await import('./mask-output.ts')).maskOutput(event, context) } : {};
   }
   const { project } = context;

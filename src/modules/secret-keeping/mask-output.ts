@@ -5,7 +5,7 @@ import type { Finding } from '../../core/finding.ts';
 import { isEnvFile, isTestFile } from '../../core/secrets/file-names.ts';
 import { secretsIn, withMasks } from '../../core/secrets/mask.ts';
 import { nameOf } from '../../machine/paths.ts';
-import { ruleSetting } from '../../project/config/tuning.ts';
+import { ruleSetting } from '../../policy/tuning.ts';
 import { knownSecrets } from '../../project/known-secrets.ts';
 import type { Context } from '../module.ts';
 import { maskFor } from './marker.ts';
@@ -50,7 +50,7 @@ export async function maskOutput(
   const replacement = event.name === 'PostToolUse' ? event.output().rewritten?.(masked) : void masked(event.error);
   if (names.size === 0) return [];
   if (replacement === undefined) return [exposed(EXPOSED.id, names, 'The output of a failed call cannot be masked.')];
-  if (ruleSetting(project.tuning(), MASKED.id) === 'warn')
+  if (ruleSetting(project.policy.tuning(), MASKED.id) === 'warn')
     return [exposed(MASKED.id, names, 'Masking is set to warn.')];
   const reason = `Secrets in this output are masked (${listed(names)}).`;
   return [{ rule: MASKED.id, verdict: 'withhold', replacement, reason, instead: HOW_TO_USE }];

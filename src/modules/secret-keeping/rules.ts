@@ -1,5 +1,5 @@
 // The module's rules, for the catalogue.
-import type { RuleInfo } from '../module.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 
 export const MASKED: RuleInfo = {
   id: 'secrets.masked',

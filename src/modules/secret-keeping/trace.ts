@@ -10,7 +10,7 @@ import type { Call } from '../../shell/program.ts';
 import { consumesSecret, isOwnStore, withoutLogin } from './logins.ts';
 import { type Printer, printerOf } from './printers.ts';
 
-export type Source =
+export type SecretSource =
   | { readonly kind: 'variable'; readonly name: string }
   | { readonly kind: 'file' | 'folder'; readonly path: string; readonly what: string }
   | ({ readonly kind: 'printer' } & Printer)
@@ -26,7 +26,7 @@ export interface Trace {
   readonly sendings: readonly Sending[];
   /** What the command prints or leaves in files. */
   readonly output: string;
-  sourcesIn(text: string): Source[];
+  sourcesIn(text: string): SecretSource[];
 }
 
 /** Reserved code points, next to those of the marks. */
@@ -37,7 +37,7 @@ const PACKS_FOLDERS = /^(tar|bsdtar|zip|7z\w?|cp|scp|rsync|aws|gsutil|gcloud|rcl
 
 const tagsIn = (...texts: readonly string[]): string => [...new Set(texts.join('').match(TAGS))].join('');
 
-function sourceOf(call: Call): Source | undefined {
+function sourceOf(call: Call): SecretSource | undefined {
   const printer = printerOf(call);
   if (printer) return { kind: 'printer', ...printer };
   const listsAll = /^(env|printenv)$/.test(call.program) && call.args.every((arg) => /^-(0|-null)$/.test(arg));
@@ -48,11 +48,11 @@ export async function traceSecrets(
   project: Project,
   cwd: string,
   tool: Extract<Tool, { kind: 'shell' }>,
-  given: readonly Source[],
+  given: readonly SecretSource[],
 ): Promise<Trace> {
-  const sources: Source[] = [];
+  const sources: SecretSource[] = [];
   const sendings: Sending[] = [];
-  const tagFor = (source: Source): string => {
+  const tagFor = (source: SecretSource): string => {
     if (sources.length < TAG_COUNT) sources.push(source);
     return UNKNOWN + String.fromCharCode(FIRST_TAG + sources.length - 1);
   };

@@ -29,19 +29,23 @@ function commandNames({ machine, root }: Project): string[] {
 function uncommittedExpertise(project: Project): string[] {
   const folders = EXPERTISE_FOLDERS.filter((folder) => project.exists(folder));
   if (folders.length === 0) return [];
-  const files = linesOf(project.git(['status', '--porcelain', '--untracked-files=all', '--', ...folders]));
+  const files = linesOf(
+    project.git(['status', '--porcelain', '--untracked-files=all', '--ignore-submodules=all', '--', ...folders]),
+  );
   return files
     .filter((line) => /(\.ya?ml|tips\.md)"?$/.test(line))
     .map((line) => quote(line.slice(3).replaceAll('"', '')));
 }
 
 export const sessionContext: Module = (_event, { project }) => {
-  const tuning = [...project.tuning().values].map(([key, value]) => `${oneLine(key, 50)} = ${oneLine(value, 80)}`);
+  const tuning = [...project.policy.tuning().values].map(
+    ([key, value]) => `${oneLine(key, 50)} = ${oneLine(value, 80)}`,
+  );
   const commits = project.repository
     ? linesOf(project.git(['log', '-5', '--no-show-signature', '--format=%h %s']))
     : [];
   // The reasons stay out: whoever served a page may have shaped them.
-  const blocked = project
+  const blocked = project.policy
     .blockList()
     .toReversed()
     .slice(0, 10)
@@ -57,7 +61,11 @@ export const sessionContext: Module = (_event, { project }) => {
       '\n  ',
     ),
     ...listed('Uncommitted expertise', uncommittedExpertise(project), 10),
-    ...listed(`Block list to review (${project.blockList().length} in ${BLOCK_LIST}, newest first)`, blocked, 10),
+    ...listed(
+      `Block list to review (${project.policy.blockList().length} in ${BLOCK_LIST}, newest first)`,
+      blocked,
+      10,
+    ),
   ];
   if (sections.length === 0) return {};
   // Only the Bash tool gets the CLI on its PATH.

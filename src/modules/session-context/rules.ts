@@ -1,4 +1,4 @@
-import type { RuleInfo } from '../module.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 
 export const SESSION_RULE: RuleInfo = {
   id: 'session.context',

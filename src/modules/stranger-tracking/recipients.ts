@@ -3,8 +3,8 @@ import type { Connect, Effect, EffectOf } from '../../core/effect.ts';
 import type { Tool } from '../../core/event.ts';
 import { isLoopback } from '../../core/hosts.ts';
 import { argumentsOf, isSendingTool, wordsOf } from '../../core/mcp-tools.ts';
+import { remotesOf } from '../../git/repository.ts';
 import type { Project } from '../../project/project.ts';
-import { remotesOf } from '../../project/repository.ts';
 import { parseOptions } from '../../shell/options.ts';
 import { MAIL_ADDRESS, ownerOf, repositoriesIn } from './names.ts';
 

@@ -1,15 +1,15 @@
 // Matches installs to the package entries of the block list.
 
-import type { Ecosystem, Install, Wanted } from '../../core/install.ts';
+import type { Ecosystem, Install, WantedPackage } from '../../core/install.ts';
 import { matchesWildcard } from '../../core/text/wildcard.ts';
-import { type BlockEntry, packageKey } from '../../project/config/block-list.ts';
+import { type BlockEntry, packageKey } from '../../policy/block-list.ts';
 import { imageSpec } from '../../shell/installs/images.ts';
 import { pythonSpec } from '../../shell/installs/python-spec.ts';
 import { splitVersion } from '../../shell/installs/record.ts';
 import { SCHEMES } from './versions.ts';
 
 /** A package as a person writes it after `npm:` or `pip:`. A bare version means that one release. */
-export function wantedIn(ecosystem: Ecosystem, text: string): Wanted {
+export function wantedIn(ecosystem: Ecosystem, text: string): WantedPackage {
   if (ecosystem === 'docker') return imageSpec(text);
   if (ecosystem === 'pip') return pythonSpec(text) ?? { name: text };
   const { name, version } = splitVersion(ecosystem === 'gem' ? text.replace(':', '@') : text);

@@ -6,7 +6,7 @@ import { parsedOrNothing } from '../../core/text/data.ts';
 import type { Project } from '../../project/project.ts';
 import type { Change } from '../../project/state/change.ts';
 import type { Route } from './config/route.ts';
-import { type Facts, type Found, HOUR_MS } from './facts.ts';
+import { type FoundPackage, HOUR_MS, type PackageFacts } from './facts.ts';
 
 const FOLDER = `${STATE}/packages`;
 const MAX_ENTRIES = 500;
@@ -39,8 +39,8 @@ const entrySchema = z.object({
 });
 
 export interface Slot {
-  readonly kept?: Found;
-  keep(facts: Facts): Change[];
+  readonly kept?: FoundPackage;
+  keep(facts: PackageFacts): Change[];
 }
 
 export const PRUNE_CACHE: Change = { kind: 'prune', file: FOLDER, keep: MAX_ENTRIES };
@@ -48,7 +48,7 @@ export const PRUNE_CACHE: Change = { kind: 'prune', file: FOLDER, keep: MAX_ENTR
 export function slotFor(project: Project, { ecosystem, name, version }: Install, route: Route): Slot {
   // An address can hold a token in its path, so only a digest of it is stored.
   const places = route.registries.map(({ host, url, policy }) => [host, digest(url), policy]);
-  const choosing = [route.policy, route.takesHighest, project.tuning().minPackageAgeHours];
+  const choosing = [route.policy, route.takesHighest, project.policy.tuning().minPackageAgeHours];
   const key = JSON.stringify([ecosystem, name, version, places, choosing]);
   const [file, now] = [`${FOLDER}/${digest(key)}.json`, project.machine.now().getTime()];
   const { data } = entrySchema.safeParse(parsedOrNothing(JSON.parse, project.readText(file) ?? ''));

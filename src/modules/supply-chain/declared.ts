@@ -1,17 +1,17 @@
 // What the project already declares or holds, and so is not news.
 
-import type { Ecosystem, Install, Wanted } from '../../core/install.ts';
+import type { Ecosystem, Install, WantedPackage } from '../../core/install.ts';
 import { entriesAt, parsedOrNothing } from '../../core/text/data.ts';
 import { matchesWildcard } from '../../core/text/wildcard.ts';
 import { parentOf } from '../../machine/paths.ts';
-import { packageKey } from '../../project/config/block-list.ts';
+import { packageKey } from '../../policy/block-list.ts';
 import type { Project } from '../../project/project.ts';
 import { formatOf } from './manifests/formats.ts';
 import type { Manifest } from './manifests/manifest.ts';
 import { remembered } from './remembered.ts';
 
 /** `name` is a declared package at another version: only the release is news. */
-export type Standing = 'settled' | 'name' | 'new';
+export type DeclaredStanding = 'settled' | 'name' | 'new';
 
 const MAX_MEMBER_FOLDERS = 2000;
 
@@ -67,7 +67,7 @@ function memberFolders({ machine, paths }: Project, base: string, pattern: strin
 }
 
 interface Declarations {
-  readonly dependencies: ReadonlyMap<string, readonly Wanted[]>;
+  readonly dependencies: ReadonlyMap<string, readonly WantedPackage[]>;
   /** Workspace members, and names that lead to a path. */
   readonly local: ReadonlySet<string>;
   /** The packages that the manifests themselves describe. */
@@ -86,7 +86,7 @@ function declarationsAt(project: Project, ecosystem: Ecosystem, start: string): 
     .flatMap((folder) => manifestsIn(project, ecosystem, folder));
   const all = [...near.map(({ manifest }) => manifest), ...members];
   const keys = (names: readonly string[]): Set<string> => new Set(names.map((name) => packageKey(ecosystem, name)));
-  const dependencies = new Map<string, Wanted[]>();
+  const dependencies = new Map<string, WantedPackage[]>();
   for (const wanted of all.flatMap((manifest) => manifest.dependencies)) {
     const key = packageKey(ecosystem, wanted.name);
     dependencies.set(key, [...(dependencies.get(key) ?? []), wanted]);
@@ -121,7 +121,7 @@ const namesFor = ({ ecosystem, name }: Install): string[] =>
   );
 
 /** Gives a function that tells where one of `installs` stands. Each folder's manifests are read once. */
-export function standingsIn(project: Project, installs: readonly Install[]): (install: Install) => Standing {
+export function standingsIn(project: Project, installs: readonly Install[]): (install: Install) => DeclaredStanding {
   const declarationsOf = remembered(([ecosystem, folder]: [Ecosystem, string]) =>
     declarationsAt(project, ecosystem, folder),
   );

@@ -1,7 +1,7 @@
 // What the registries say about one install.
 import type { Release } from './registries/registry.ts';
 
-export interface Found {
+export interface FoundPackage {
   readonly kind: 'found';
   readonly host: string;
   readonly name: string;
@@ -19,8 +19,8 @@ export interface Found {
   readonly rival?: string;
 }
 
-export type Facts =
-  | Found
+export type PackageFacts =
+  | FoundPackage
   | { readonly kind: 'malware'; readonly version?: string; readonly evidence: string }
   /** With `latest`, the package exists and the version does not. */
   | { readonly kind: 'missing'; readonly host: string; readonly latest?: string }

@@ -7,7 +7,7 @@ import { isKnown, shown } from '../../core/marks.ts';
 import { oneLine, quote } from '../../core/text/quote.ts';
 import { maskSecrets } from '../../core/text/secrets.ts';
 import { coversVersion, type Listed } from './blocked.ts';
-import { type Facts, type Found, HOUR_MS, youngPackageHours } from './facts.ts';
+import { type FoundPackage, HOUR_MS, type PackageFacts, youngPackageHours } from './facts.ts';
 import { SUPPLY_RULES, type SupplyRule } from './rules.ts';
 import { pinnedVersion, SCHEMES } from './versions.ts';
 
@@ -19,7 +19,7 @@ export interface Dossier {
   readonly isTrusted: boolean;
   /** The well-known name that it may be mistaken for. */
   readonly resembles?: string;
-  readonly facts: Facts;
+  readonly facts: PackageFacts;
 }
 
 export interface Moment {
@@ -57,7 +57,7 @@ export function blockFindings({
   install,
   listed,
   facts,
-}: Pick<Dossier, 'install' | 'listed'> & { facts?: Facts }): Finding[] {
+}: Pick<Dossier, 'install' | 'listed'> & { facts?: PackageFacts }): Finding[] {
   const { ecosystem, version } = install;
   const resolved = facts?.kind === 'found' ? facts.release.version : pinnedVersion(ecosystem, version);
   const asked = version ?? (ecosystem === 'docker' ? 'latest' : undefined);
@@ -120,7 +120,7 @@ function unverified({ install, isFamiliar, isTrusted }: Dossier, cause: string):
   return finding('supply.unverified', `${label} could not be verified (${oneLine(cause)}).`, instead);
 }
 
-function ageFindings({ install, isFamiliar }: Dossier, facts: Found, { now, minAgeHours }: Moment): Finding[] {
+function ageFindings({ install, isFamiliar }: Dossier, facts: FoundPackage, { now, minAgeHours }: Moment): Finding[] {
   const { release, createdAt, alternative } = facts;
   const within = (time: number | undefined, hours: number): time is number =>
     hours > 0 && time !== undefined && now - time < hours * HOUR_MS;
@@ -151,7 +151,7 @@ function ageFindings({ install, isFamiliar }: Dossier, facts: Found, { now, minA
   ];
 }
 
-function notices({ install }: Dossier, { release, latest }: Found): Finding[] {
+function notices({ install }: Dossier, { release, latest }: FoundPackage): Finding[] {
   const { version, installScript, deprecated, yanked } = release;
   const label = labelOf(install, version);
   const { flags, variables } = install.setup;
@@ -173,7 +173,7 @@ function notices({ install }: Dossier, { release, latest }: Found): Finding[] {
 }
 
 /** The checks that a package which was found went without. */
-function gapFindings({ install }: Dossier, { host, release, gap }: Found, { minAgeHours }: Moment): Finding[] {
+function gapFindings({ install }: Dossier, { host, release, gap }: FoundPackage, { minAgeHours }: Moment): Finding[] {
   const lacksDate = minAgeHours > 0 && release.publishedAt === undefined;
   const causes = [gap ?? [], lacksDate ? `${quote(host)} gives no date, so its age is unknown` : []].flat();
   return causes.length > 0 ? [unchecked(labelOf(install, release.version), causes.join('; '), 'fully ')] : [];

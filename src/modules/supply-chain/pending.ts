@@ -2,7 +2,7 @@
 
 import type { FileEffect, Target } from '../../core/effect.ts';
 import type { Tool } from '../../core/event.ts';
-import type { Install, Wanted } from '../../core/install.ts';
+import type { Install, WantedPackage } from '../../core/install.ts';
 import { isKnown } from '../../core/marks.ts';
 import { withUnixLineEnds } from '../../core/text/lines.ts';
 import { parentOf } from '../../machine/paths.ts';
@@ -11,7 +11,7 @@ import { formatOf } from './manifests/formats.ts';
 import { isWatched } from './manifests/manifest.ts';
 
 /** What files will hold, by real path. */
-export type Pending = ReadonlyMap<string, string>;
+export type PendingPackage = ReadonlyMap<string, string>;
 
 /** Files that may say where packages come from. */
 const CONFIGURATION = /(rc|\.(toml|conf|ini|ya?ml|txt|in)|\/\.bundle\/config|\/go\/env|\/\.cargo\/config)$/;
@@ -34,7 +34,7 @@ function redirected(text: string, writes: readonly FileEffect[]): string {
   return whole.split('\n').filter(isKnown).join('\n');
 }
 
-export function pendingFiles(project: Project, tool: Tool, writes: readonly FileEffect[]): Pending {
+export function pendingFiles(project: Project, tool: Tool, writes: readonly FileEffect[]): PendingPackage {
   const relevant = writes.filter(({ target: { named } }) => isWatched(named) || CONFIGURATION.test(named));
   const paths = [...new Set(relevant.map(({ target }) => target.path))];
   const current = (path: string): string =>
@@ -54,10 +54,10 @@ export function pendingFiles(project: Project, tool: Tool, writes: readonly File
   return new Map(texts.filter(([, text]) => text.trim() !== ''));
 }
 
-const keyOf = ({ name, version, source, registryName }: Wanted): string =>
+const keyOf = ({ name, version, source, registryName }: WantedPackage): string =>
   JSON.stringify([name, version, source, registryName]);
 
-export function addedPackages(project: Project, pending: Pending, { path, named }: Target): Install[] {
+export function addedPackages(project: Project, pending: PendingPackage, { path, named }: Target): Install[] {
   const [format, text] = [isWatched(named) ? formatOf(named) : undefined, pending.get(path)];
   if (!format || text === undefined) return [];
   const [before, after] = [format.parse(project.readText(path) ?? ''), format.parse(text)];
@@ -69,7 +69,7 @@ export function addedPackages(project: Project, pending: Pending, { path, named 
   const had = new Set(before.dependencies.map(keyOf));
   const newIndexes = flags.flatMap(({ value = '', isStanding }) => {
     const host = !isStanding && /^https?:/i.test(value) && URL.canParse(value) ? new URL(value).hostname : undefined;
-    return host && !project.allows(host) ? { name: value, source: value } : [];
+    return host && !project.policy.allows(host) ? { name: value, source: value } : [];
   });
   return [...newIndexes, ...after.dependencies.filter((wanted) => !had.has(keyOf(wanted)))].map((wanted) => ({
     kind: 'install',

@@ -12,7 +12,7 @@ import { standingsIn } from './declared.ts';
 import { blockFindings } from './findings.ts';
 import { addedPackages, pendingFiles } from './pending.ts';
 
-export interface Call {
+export interface ReviewedCall {
   readonly origin: Origin;
   readonly tool: Tool;
   readonly installs: readonly Install[];
@@ -37,18 +37,21 @@ function withFewNotes(findings: readonly Finding[]): Finding[] {
   return [...findings.filter(({ rule }) => rule !== first.rule), summary];
 }
 
-export async function review(project: Project, { origin, tool, installs: named, writes }: Call): Promise<Outcome> {
+export async function review(
+  project: Project,
+  { origin, tool, installs: named, writes }: ReviewedCall,
+): Promise<Outcome> {
   const pending = pendingFiles(project, tool, writes);
   const all = [...named, ...writes.flatMap(({ target }) => addedPackages(project, pending, target))];
   const installs = [...new Map(all.map((install) => [JSON.stringify(install), install])).values()];
   // The block list is the user's own word, so it holds for declared packages and with the checks switched off.
-  const verifies = project.tuning().choice('security.supply-chain-verify') === 'yes';
+  const verifies = project.policy.tuning().choice('security.supply-chain-verify') === 'yes';
   const standingOf = standingsIn(project, installs);
   const standings = installs.map((install) => ({ install, standing: verifies ? standingOf(install) : 'settled' }));
   const news = standings.filter(({ standing }) => standing !== 'settled');
   const unvetted = [...standings.filter(({ standing }) => standing === 'settled'), ...news.slice(MAX_PACKAGES)];
   const findings = unvetted.flatMap(({ install }) =>
-    blockFindings({ install, listed: listingsOf(project.blockList(), install) }),
+    blockFindings({ install, listed: listingsOf(project.policy.blockList(), install) }),
   );
   if (news.length === 0) return { findings };
 

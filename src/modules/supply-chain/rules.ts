@@ -1,5 +1,5 @@
 // The rules of this module. Examples are judged offline, so only those that need no registry have any.
-import type { RuleInfo } from '../module.ts';
+import type { RuleInfo } from '../../core/rule-info.ts';
 
 export const SUPPLY_RULES = [
   { id: 'supply.blocked', verdict: 'deny', summary: 'A package on the block list' },

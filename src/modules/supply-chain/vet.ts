@@ -3,17 +3,17 @@
 import type { Finding } from '../../core/finding.ts';
 import type { Install } from '../../core/install.ts';
 import { isKnown } from '../../core/marks.ts';
-import { blockedAddress, packageKey } from '../../project/config/block-list.ts';
+import { blockedAddress, packageKey } from '../../policy/block-list.ts';
 import type { Project } from '../../project/project.ts';
 import type { Change } from '../../project/state/change.ts';
 import { listingsOf } from './blocked.ts';
 import { PRUNE_CACHE, slotFor } from './cache.ts';
 import { routingsIn } from './config/routing.ts';
-import type { Facts } from './facts.ts';
+import type { PackageFacts } from './facts.ts';
 import { blockFindings, type Dossier, findingsFor } from './findings.ts';
 import { lookalikeOf } from './names/lookalike.ts';
 import { isWellKnown } from './names/well-known.ts';
-import type { Pending } from './pending.ts';
+import type { PendingPackage } from './pending.ts';
 import { lookUp } from './registries/look-up.ts';
 import { openSession } from './registries/session.ts';
 
@@ -23,12 +23,12 @@ export interface Candidate {
   readonly isDeclared?: boolean;
 }
 
-export interface Report extends Dossier {
+export interface VetReport extends Dossier {
   readonly findings: readonly Finding[];
 }
 
 export interface VetOptions {
-  readonly pending?: Pending;
+  readonly pending?: PendingPackage;
   readonly skipsCache?: boolean;
 }
 
@@ -46,9 +46,9 @@ function offlineChecks(project: Project, { install, isDeclared = false }: Candid
     entry === trusted || (ecosystem === 'go' && trusted.startsWith(`${entry}/`));
   return {
     install,
-    listed: listingsOf(project.blockList(), install),
+    listed: listingsOf(project.policy.blockList(), install),
     isFamiliar,
-    isTrusted: project.tuning().trustedPackages.some(covers),
+    isTrusted: project.policy.tuning().trustedPackages.some(covers),
     resembles: isFamiliar || source || !isKnown(name) ? undefined : lookalikeOf(ecosystem, name),
   };
 }
@@ -64,25 +64,25 @@ export async function vet(
   project: Project,
   candidates: readonly Candidate[],
   { pending = new Map(), skipsCache }: VetOptions = {},
-): Promise<{ reports: Report[]; changes: Change[] }> {
+): Promise<{ reports: VetReport[]; changes: Change[] }> {
   // If time runs out, it should be on the names that pass without an answer.
   const strangersFirst = candidates
     .map((candidate) => offlineChecks(project, candidate))
     .sort((a, b) => Number(a.isFamiliar) - Number(b.isFamiliar));
   const { http, now } = project.machine;
   const session = http && openSession(http, now);
-  const moment = { now: now().getTime(), minAgeHours: project.tuning().minPackageAgeHours };
+  const moment = { now: now().getTime(), minAgeHours: project.policy.tuning().minPackageAgeHours };
   const routingFor = routingsIn(project, pending);
-  const mayAsk = (host: string): boolean => !blockedAddress(project.blockList(), host);
+  const mayAsk = (host: string): boolean => !blockedAddress(project.policy.blockList(), host);
   const changes: Change[] = [];
 
-  async function factsFor(offline: Offline): Promise<Facts> {
+  async function factsFor(offline: Offline): Promise<PackageFacts> {
     const { install } = offline;
     const cause = whyNoRegistry(offline);
     if (cause) return { kind: 'skipped', cause };
     const route = routingFor(install);
     if (route.foreignHost) return { kind: 'foreign', host: route.foreignHost };
-    if (project.tuning().choice('security.registry-lookup') === 'no')
+    if (project.policy.tuning().choice('security.registry-lookup') === 'no')
       return { kind: 'skipped', cause: 'security.registry-lookup is no' };
     if (route.isPrivate)
       return { kind: 'skipped', cause: 'the configuration keeps it off every registry', rival: route.rival };

@@ -1,11 +1,12 @@
 // Keeps a copy of the uncommitted work that a command destroys, and of all of it at each prompt.
-import { SETTINGS, VARIABLES } from '../../clients/claude/folders.ts';
+
 import { type Effect, effectsOfKind, mayDestroy, mayOverwrite } from '../../core/effect.ts';
 import type { Event, Tool } from '../../core/event.ts';
+import { SETTINGS, VARIABLES } from '../../core/layout.ts';
 import { SOME_NAME } from '../../core/marks.ts';
 import type { Project } from '../../project/project.ts';
+import { checkpointMarker, noteMade, noteSeenMade } from '../../undo/keeping/notes.ts';
 import type { Module, Outcome } from '../module.ts';
-import { checkpointMarker, noteMade, noteSeenMade } from './notes.ts';
 
 /** A project that still has the first release's hook entries gets no event for a prompt. */
 const hearsPrompts = (project: Project): boolean =>
@@ -31,27 +32,31 @@ function mayLoseWork(effect: Effect, project: Project): boolean {
   );
 }
 
-/** A patch counts when it deletes a file. Its edits are covered by the prompt's checkpoint, as any tool's are. */
+/** Any other tool counts when it deletes a file. Its edits are covered by the prompt's checkpoint. */
 function losingCommand(tool: Tool, effects: readonly Effect[], project: Project): string | false {
   const loses = (effect: Effect): boolean => mayLoseWork(effect, project);
-  if (tool.kind === 'patch') return effectsOfKind(effects, 'delete').some(loses) && 'apply_patch';
-  return tool.kind === 'shell' && effects.some(loses) && tool.command;
+  if (tool.kind === 'shell') return effects.some(loses) && tool.command;
+  return effectsOfKind(effects, 'delete').some(loses) && (tool.kind === 'patch' ? 'apply_patch' : tool.name);
 }
 
 export const workKeeping: Module = async (event, context) => {
   const { project } = context;
-  if (project.tuning().choice('undo.keep') === 'no') return {};
+  if (project.policy.tuning().choice('undo.keep') === 'no') return {};
   if (event.name === 'PostToolUse') {
     const seen = event.shell?.createdFiles ?? [];
     return seen.length > 0 ? { changes: noteSeenMade(event, project, await context.effects(), seen) } : {};
   }
   const outcomes: Outcome[] = [];
   if (event.name === 'UserPromptSubmit' || opensPrompt(event, project))
-    outcomes.push((await import('./checkpoint.ts')).checkpoint(event, project, !hearsPrompts(project)));
+    outcomes.push(
+      (await import('../../undo/keeping/checkpoint.ts')).checkpoint(event, project, !hearsPrompts(project)),
+    );
   const effects = await context.effects();
   const command = 'tool' in event && losingCommand(event.tool, effects, project);
   if (command)
-    outcomes.push((await import('./command.ts')).keepBefore(event, command, project, await context.stakes()));
+    outcomes.push(
+      (await import('../../undo/keeping/command.ts')).keepBefore(event, command, project, await context.workAtRisk()),
+    );
   return {
     findings: outcomes.flatMap(({ findings }) => findings ?? []),
     copies: outcomes.flatMap(({ copies }) => copies ?? []),

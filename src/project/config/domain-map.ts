@@ -3,10 +3,10 @@
 import { picomatch } from '../../core/libraries.ts';
 import { once } from '../../core/once.ts';
 import type { Report } from '../../core/problem.ts';
+import { parseAssignments } from '../../core/text/assignments.ts';
 import { quote } from '../../core/text/quote.ts';
 import { matchesWildcard } from '../../core/text/wildcard.ts';
 import { nameOf } from '../../machine/paths.ts';
-import { parseAssignments } from './assignments.ts';
 
 export interface Mapping {
   readonly pattern: string;

@@ -8,11 +8,13 @@ function isShapedLike(value: unknown, model: unknown): boolean {
   return Object.entries(model).every(([key, inner]) => isShapedLike(at(value, key), inner));
 }
 
+export const shapedLike = <State>(model: State, value: unknown): State | undefined =>
+  isShapedLike(value, model) ? (value as State) : undefined;
+
 /** State that is absent, damaged or from another version reads as `undefined`, and is then built again. */
 export function readState<State>(model: State, json: string | undefined): State | undefined {
   try {
-    const value: unknown = json ? JSON.parse(json) : undefined;
-    return isShapedLike(value, model) ? (value as State) : undefined;
+    return shapedLike(model, json ? JSON.parse(json) : undefined);
   } catch {
     return undefined;
   }

@@ -14,8 +14,8 @@ import {
   removeFolder,
   residentsFolder,
 } from './folder.ts';
-import { furnish, sweep } from './furnish.ts';
 import { writeSome } from './line.ts';
+import { makeFolder, sweep } from './make-folder.ts';
 
 /** For each signal. The calls that it has in hand may finish meanwhile. */
 const STOP_MS = 3000;
@@ -64,7 +64,7 @@ export async function stopResidents(project: Project): Promise<Resident[]> {
 /** Tries what a start would, and says what is in its way. */
 export function obstacleFor({ machine, root }: Project, framework: string): string | undefined {
   try {
-    removeFolder(furnish(residentsFolder(machine), { project: root, framework }));
+    removeFolder(makeFolder(residentsFolder(machine), { project: root, framework }));
     return undefined;
   } catch (error) {
     return causeOf(error);

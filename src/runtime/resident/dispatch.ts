@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Done, Job } from './judge-thread.ts';
-import type { Call } from './line.ts';
+import type { ShimCall } from './line.ts';
 
 /** Waiting longer than this costs more than starting Node does. */
 const STALL_MS = 80;
@@ -13,7 +13,7 @@ const STACK = { stackSizeMb: 1.15 };
 
 export interface Dispatcher {
   /** `place` is the line's number. */
-  submit(call: Call, place: number): void;
+  submit(call: ShimCall, place: number): void;
   /** For how long the oldest call has been here. */
   longestMs(): number;
 }
@@ -34,7 +34,7 @@ export async function openDispatcher(launcher: string, lines: number, listeners:
     resourceLimits: { ...HEAP, ...STACK },
   });
   await once(thread, 'message');
-  const open = new Map<number, { call: Call; place: number; since: number }>();
+  const open = new Map<number, { call: ShimCall; place: number; since: number }>();
   let lastId = 0;
   let stalledAt: number | undefined;
   let watch: NodeJS.Timeout | undefined;

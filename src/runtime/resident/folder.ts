@@ -14,12 +14,12 @@ import { userCache } from '../../machine/user-folders.ts';
 import { PROTOCOL } from './wire.ts';
 
 /** Both are real paths. */
-export interface Seat {
+export interface ServedProject {
   readonly project: string;
   readonly framework: string;
 }
 
-export interface About extends Seat {
+export interface About extends ServedProject {
   readonly pid: number;
   readonly version: string;
   readonly started: string;
@@ -30,7 +30,7 @@ export const residentsFolder = (user: Pick<Machine, 'env' | 'home'>): string => 
 /** Machines may share a home folder, but not the FIFOs in it. A Mac's name changes with its network. */
 export const namePrefix = (): string => `${PROTOCOL}-${digest(process.platform === 'darwin' ? 'mac' : hostname())}-`;
 
-export const folderFor = (user: Pick<Machine, 'env' | 'home'>, { project, framework }: Seat): string =>
+export const folderFor = (user: Pick<Machine, 'env' | 'home'>, { project, framework }: ServedProject): string =>
   `${residentsFolder(user)}/${namePrefix()}${digest(project)}${digest(framework)}`;
 
 export function foldersIn(residents: string): string[] {

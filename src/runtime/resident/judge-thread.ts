@@ -1,14 +1,14 @@
 // The thread that judges. Calls take turns at each await, and share nothing but the loaded code.
 import { realpathSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
-import { VARIABLES } from '../../clients/claude/folders.ts';
+import { VARIABLES } from '../../core/layout.ts';
 import { type answerHook, isTracing, plainFlags } from '../hook.ts';
 import { NOTHING_SAVED, reportingLedger } from './ledger.ts';
-import { type Client, clientOf } from './lifetime.ts';
-import { type Call, writeSome } from './line.ts';
+import { type ClientProcess, clientOf } from './lifetime.ts';
+import { type ShimCall, writeSome } from './line.ts';
 import { answerLines, readRequest } from './wire.ts';
 
-export interface Job extends Pick<Call, 'caller' | 'fields' | 'descriptor'> {
+export interface Job extends Pick<ShimCall, 'caller' | 'fields' | 'descriptor'> {
   readonly id: number;
   /** Shared by both threads, and `id` while the job waits. Whichever clears it has the job. */
   readonly place: number;
@@ -18,7 +18,7 @@ export interface Done {
   readonly id: number;
   /** Absent if a process of its own should answer. */
   readonly lines?: string;
-  readonly client?: Client;
+  readonly client?: ClientProcess;
   readonly isSwitchedOff?: boolean;
 }
 
@@ -48,7 +48,7 @@ async function run(job: Job, answer: typeof answerHook, wasHeldUp: () => boolean
   return {
     lines: answerLines(job.caller, { ...reply, stderr: reply.stderr + note }),
     client: clientOf(env[VARIABLES.pid], parent),
-    isSwitchedOff: reply.judged?.project.tuning().choice('runtime.resident') === 'no',
+    isSwitchedOff: reply.decision?.context.project.policy.tuning().choice('runtime.resident') === 'no',
   };
 }
 

@@ -1,7 +1,9 @@
 // Keeps a change of state from being made twice when a call moves from the resident process to one of its own.
 import { digest } from '../../core/layout.ts';
 import type { Change } from '../../project/state/change.ts';
-import type { Ledger } from '../save.ts';
+
+/** Stands around each change, and may skip one that an earlier try at the same call has made. */
+export type Ledger = (change: Change, apply: (change: Change) => boolean) => boolean;
 
 /** Sent only to learn whether the shim still listens. */
 export const NOTHING_SAVED = 'saved ';

@@ -5,17 +5,17 @@ export const IDLE_MS = 30 * 60_000;
 /** Where the client did not name itself, the shim's parent may have been a passing shell. */
 const DOUBT_MS = 60_000;
 
-export interface Client {
+export interface ClientProcess {
   readonly pid: number;
   readonly isNamed: boolean;
 }
 
 export interface Lifetime {
-  noteCall(client: Client, now: number): void;
+  noteCall(client: ClientProcess, now: number): void;
   isOver(now: number): boolean;
 }
 
-export const clientOf = (named: string | undefined, parent: number): Client =>
+export const clientOf = (named: string | undefined, parent: number): ClientProcess =>
   Number(named) > 0 ? { pid: Number(named), isNamed: true } : { pid: parent, isNamed: false };
 
 function isRunning(pid: number): boolean {

@@ -8,7 +8,7 @@ const { O_NONBLOCK, O_RDONLY, O_RDWR, O_WRONLY } = constants;
 const MAX_REQUEST_BYTES = 16 * 2 ** 20;
 const chunk = Buffer.allocUnsafe(65_536);
 
-export interface Call {
+export interface ShimCall {
   /** The shim's process id. */
   readonly caller: string;
   readonly fields: readonly string[];
@@ -62,7 +62,7 @@ function roomIn(descriptor: number): number {
 }
 
 /** `path` is the files' name without its ending; the folder is moved into place after they are opened. */
-export function openLine(path: () => string, onCall: (call: Call) => void): Line {
+export function openLine(path: () => string, onCall: (call: ShimCall) => void): Line {
   const output = whileReading(`${path()}.out`, () => openSync(`${path()}.out`, O_WRONLY | O_NONBLOCK));
   let state: 'free' | 'receiving' | 'judging' | 'replying' | 'ended' = 'free';
   let [caller, partial, size] = ['', '', 0];

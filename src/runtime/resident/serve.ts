@@ -1,12 +1,12 @@
 // The resident process's main thread. It only carries calls, so it can speak up however busy the judge is.
 import { existsSync, lstatSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { VARIABLES } from '../../clients/claude/folders.ts';
+import { VARIABLES } from '../../core/layout.ts';
 import { realMachine } from '../../machine/real.ts';
 import { DECLINE, openDispatcher } from './dispatch.ts';
 import { folderFor, isAlive, removeFolder, residentsFolder } from './folder.ts';
-import { furnish, LINES, sweep } from './furnish.ts';
 import { clientOf, openLifetime } from './lifetime.ts';
 import { openLine } from './line.ts';
+import { LINES, makeFolder, sweep } from './make-folder.ts';
 
 /** The shim has long given up on such a call, and would have killed a process of its own. */
 const STUCK_MS = 15_000;
@@ -61,7 +61,7 @@ export async function serve(framework: string, project: string): Promise<number>
   // A short session may be over already.
   if (!existsSync(project) || lifetime.isOver(Date.now())) return 1;
   sweep(residents);
-  folder = furnish(residents, { project, framework });
+  folder = makeFolder(residents, { project, framework });
   inode = lstatSync(folder).ino;
   // Left to Node, the last would open a debugger's port, through which anyone here could rewrite the guard.
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGUSR1']) process.on(signal, retire);

@@ -1,8 +1,7 @@
 // Starts the resident process in the background, where one is wanted and none is running.
 
 import { existsSync } from 'node:fs';
-import { VARIABLES } from '../../clients/claude/folders.ts';
-import { digest } from '../../core/layout.ts';
+import { digest, VARIABLES } from '../../core/layout.ts';
 import { childProcess, os } from '../../core/libraries.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { userCache } from '../../machine/user-folders.ts';
@@ -20,21 +19,21 @@ export const isUnproven = (machine: Machine): boolean =>
   machine.platform !== 'linux' && machine.env.CUITE_RESIDENT !== '1' && !machine.files.exists(proofFile(machine));
 
 /** Says why there is to be no resident process, if so. */
-export function switchedOff({ machine, tuning }: Project): string | undefined {
+export function switchedOff({ machine, policy }: Project): string | undefined {
   if (machine.platform === 'win32') return 'Windows has no FIFOs';
   if (machine.env.CUITE_RESIDENT === '0') return 'CUITE_RESIDENT is 0';
-  return tuning().choice('runtime.resident') === 'no' ? 'runtime.resident is no' : undefined;
+  return policy.tuning().choice('runtime.resident') === 'no' ? 'runtime.resident is no' : undefined;
 }
 
 /** In the middle of work, only a process that was killed is replaced: one that ended or was stopped left no folder. */
 export function startResident(project: Project, place: { home: string; framework: string }, opensWork: boolean): void {
   if (switchedOff(project) || isUnproven(project.machine)) return;
   const { machine, paths } = project;
-  const seat = { project: paths.real(process.cwd(), place.home), framework: paths.real(place.framework) };
-  const folder = folderFor(machine, seat);
+  const served = { project: paths.real(process.cwd(), place.home), framework: paths.real(place.framework) };
+  const folder = folderFor(machine, served);
   if (!(opensWork || existsSync(folder)) || isAlive(folder)) return;
   const env = Object.fromEntries(KEPT.map((name) => [name, machine.env[name]]));
-  const args = [`${seat.framework}/bin/cuite`, 'resident', 'serve', seat.project];
+  const args = [`${served.framework}/bin/cuite`, 'resident', 'serve', served.project];
   try {
     childProcess()
       .spawn(process.execPath, args, { cwd: '/', env, detached: true, stdio: 'ignore' })

@@ -6,7 +6,7 @@ import { DECODED_RUN, FORK_BOMB, recordLoss } from '../irreversible/record.ts';
 import { destructiveSql, isTestName } from '../irreversible/sql.ts';
 import { EMPTIES, EMPTYING_CALL } from '../irreversible/statements.ts';
 import type { Call } from '../program.ts';
-import type { Source } from './source.ts';
+import type { InlineSource } from './source.ts';
 
 const QUERY =
   /(?:[.>$](?:execute\w{0,9}|query\w{0,9}|exec\w{0,11}|run|prepare|raw|unsafe|statement)|\bsql|\btext)\s{0,9}\(?\s{0,40}§(\d+)§(?!\s{0,9}[+%])/g;
@@ -17,7 +17,7 @@ const RUNS_DECODED =
 
 export function recordCodeLosses(
   call: Call,
-  { code, strings }: Source,
+  { code, strings }: InlineSource,
   isReached: (at: number) => boolean,
   file = '',
 ): void {

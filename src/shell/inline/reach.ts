@@ -1,7 +1,7 @@
 // Tells the code that runs when a program starts from the handlers, unused functions and other subcommands in its file.
 // It goes by indentation, which every language that we read has in practice.
 
-import type { Source } from './source.ts';
+import type { InlineSource } from './source.ts';
 
 const DEFINES =
   /^(?:(?:export|default|async|static|public|private|protected) )*(?:(?:def|function\*?|sub) (?:self\.)?([\w$]+)|(?:const|let|var) ([\w$]+)[^=]{0,80}= ?(?:async )?(?:function\b|\(.*(?:=>|[({]$)|\w+ =>|\($)|(?!if|for|while|switch|catch|with)([\w$]+)\([^()]*\)[^()=]{0,80}\{$)/;
@@ -14,7 +14,7 @@ const IS_USUAL = /__main__|__FILE__|require\.main|import\.meta|\bnot\b|!|\bunles
 const MOST_CALLERS = 20;
 
 /** Gives a test of whether the code at a position runs, when the program is started with these arguments. */
-export function reachIn({ code, strings }: Source, args: readonly string[]): (at: number) => boolean {
+export function reachIn({ code, strings }: InlineSource, args: readonly string[]): (at: number) => boolean {
   const lineStart = (at: number): number => (at === 0 ? 0 : code.lastIndexOf('\n', at - 1) + 1);
 
   /** The start of the line itself, then each line that opens a block around it. */

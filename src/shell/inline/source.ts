@@ -3,7 +3,7 @@ import { UNKNOWN } from '../../core/marks.ts';
 
 export type Language = 'python' | 'javascript' | 'perl' | 'php' | 'ruby';
 
-export interface Source {
+export interface InlineSource {
   /** Without comments, and with each string replaced by `§index§`. */
   readonly code: string;
   readonly strings: readonly string[];
@@ -37,7 +37,7 @@ function bodyOf(literal: string, language: Language): string {
   return holes ? body.replace(holes, '\0$1\0') : body;
 }
 
-export function readSource(text: string, language: Language): Source {
+export function readSource(text: string, language: Language): InlineSource {
   const strings: string[] = [];
   const code = text.replaceAll('§', UNKNOWN).replace(tokensOf(language), (token) => {
     if (/^(#|\/[/*])/.test(token)) return '';

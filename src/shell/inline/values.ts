@@ -5,9 +5,9 @@ import { parentOf } from '../../machine/paths.ts';
 import { nested, spend } from '../analysis.ts';
 import type { Call } from '../program.ts';
 import { cwdOf, lookUp, tempFolder } from '../scope.ts';
-import { type Source, splitTopLevel } from './source.ts';
+import { type InlineSource, splitTopLevel } from './source.ts';
 
-export interface Inline extends Source {
+export interface Inline extends InlineSource {
   readonly call: Call;
   /** Where in the code the expression is used; only assignments before it count. */
   readonly at: number;

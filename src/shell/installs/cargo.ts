@@ -1,6 +1,6 @@
 // cargo add and cargo install.
 import { flagsOf } from '../../core/flags.ts';
-import type { Wanted } from '../../core/install.ts';
+import type { WantedPackage } from '../../core/install.ts';
 import { parseOptions } from '../options.ts';
 import type { Program } from '../program.ts';
 import { type Family, recordInstalls, recordSetup, splitVerb, splitVersion } from './record.ts';
@@ -30,7 +30,7 @@ export const cargoInstaller: Program = (call) => {
   const { last } = flagsOf(flags);
   const [source, registryName] = [last('--git'), last('--registry')];
   if (source?.startsWith('file:')) return;
-  const crate = (word: string): Wanted => {
+  const crate = (word: string): WantedPackage => {
     const { name, version = last('--version --vers') } = splitVersion(word);
     // A bare version is a range to `add` and one release to `install`.
     const isExact = verb !== 'add' && /^\d+\.\d+\.\d+\S*$/.test(version ?? '');

@@ -1,6 +1,6 @@
 // deno add, deno install, and the verbs that run a package.
 
-import type { Wanted } from '../../core/install.ts';
+import type { WantedPackage } from '../../core/install.ts';
 import { isUrl } from '../connect.ts';
 import { parseOptions } from '../options.ts';
 import type { Program } from '../program.ts';
@@ -29,7 +29,7 @@ export const denoInstaller: Program = (call) => {
 
   const isOne = !adds || options.has('-g --global');
   const takesBareNames = (adds && !options.has('-e --entrypoint')) || first === 'x' || options.has('--npm --jsr');
-  const specOf = (word: string): Wanted | undefined => {
+  const specOf = (word: string): WantedPackage | undefined => {
     if (PREFIXED.test(word)) return moduleSpec(word.slice(word.search(/(npm|jsr):/)));
     if (isUrl(word)) return adds && /^https?:/i.test(word) ? { name: word, source: word } : undefined;
     const isPath = /^[./~]/.test(word) || (isOne && SCRIPT.test(word));

@@ -1,6 +1,6 @@
 // gem install, gem exec and bundle add.
 
-import type { Wanted } from '../../core/install.ts';
+import type { WantedPackage } from '../../core/install.ts';
 import { parseOptions } from '../options.ts';
 import type { Program } from '../program.ts';
 import { connectToRegistries, type Family, recordInstalls, recordSetup } from './record.ts';
@@ -30,7 +30,7 @@ export const gemInstaller: Program = (call) => {
   // What follows `--` is for the compiler.
   const operands = options.operands.slice(0, options.operands.length - (options.afterDashes?.length ?? 0));
   const names = runs ? [...options.values('-g --gem'), ...options.operands].slice(0, 1) : operands;
-  const gem = (word: string): Wanted => {
+  const gem = (word: string): WantedPackage => {
     const [name = '', version = options.values('-v --version').join(',')] = word.split(':');
     return { name, version };
   };

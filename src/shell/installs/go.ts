@@ -1,6 +1,6 @@
 // go get, go install, and the other commands that fetch a module.
 
-import type { Wanted } from '../../core/install.ts';
+import type { WantedPackage } from '../../core/install.ts';
 import { isKnown } from '../../core/marks.ts';
 import { parseOptions } from '../options.ts';
 import type { Program } from '../program.ts';
@@ -19,7 +19,7 @@ const VALUED =
   '-installsuffix -toolexec -exec -covermode -coverpkg -require -replace';
 
 /** `undefined` for a local path and the standard library, whose first element has no dot. */
-export function goSpec(text: string): Wanted | undefined {
+export function goSpec(text: string): WantedPackage | undefined {
   const { name, version } = splitVersion(text);
   const isRemote = /^[^./\\][^/\\]*\.[^/\\]+(\/|$)/.test(name) && !/^[^/]*\.go$/.test(name);
   if (version === 'none' || !(isRemote || (!isKnown(name) && !/^[./]/.test(name)))) return undefined;

@@ -1,6 +1,6 @@
 // docker and podman, which pull the image that they are asked to run.
 
-import type { Wanted } from '../../core/install.ts';
+import type { WantedPackage } from '../../core/install.ts';
 import { connect } from '../connect.ts';
 import { parseOptions } from '../options.ts';
 import type { Program } from '../program.ts';
@@ -14,7 +14,7 @@ const GLOBAL_VALUED =
   '-H -c -l --host --context --config --log-level --connection --url --root --tlscacert --tlscert --tlskey';
 
 /** Docker Hub's own prefixes are dropped, so an official image has no slash. */
-export function imageSpec(reference: string): Wanted {
+export function imageSpec(reference: string): WantedPackage {
   const [tagged = '', digest] = reference.replace(/^docker:\/\//, '').split('@');
   const colon = tagged.lastIndexOf(':');
   const hasTag = colon > tagged.lastIndexOf('/');

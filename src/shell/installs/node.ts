@@ -1,6 +1,6 @@
 // npm, pnpm, yarn, bun and their one-off runners.
 import { flagsOf } from '../../core/flags.ts';
-import type { Wanted } from '../../core/install.ts';
+import type { WantedPackage } from '../../core/install.ts';
 import { connect } from '../connect.ts';
 import { parseOptions } from '../options.ts';
 import type { Call, Program } from '../program.ts';
@@ -56,7 +56,7 @@ function followConfig({ scope }: Call, [verb, ...words]: readonly string[]): voi
 }
 
 /** `npm pkg set dependencies.name=range` */
-function setDependency(word: string): Wanted | undefined {
+function setDependency(word: string): WantedPackage | undefined {
   const [, name, spec = ''] = /^\w*[dD]ependencies[.[]([^=\]]+)\]?=(.*)$/.exec(word) ?? [];
   return name ? npmDependency(name, spec) : undefined;
 }
@@ -85,7 +85,7 @@ export const nodeInstaller: Program = (call) => {
 
   const isGlobal = tool === 'npm' && (has('-g --global') || last('--location') === 'global');
   const setup = { ...recordSetup(call, NODE, flags), tool, isGlobal };
-  const record = (packages: readonly (Wanted | undefined)[], prefersLocal?: boolean): void =>
+  const record = (packages: readonly (WantedPackage | undefined)[], prefersLocal?: boolean): void =>
     recordInstalls(call.scope, NODE, setup, packages, prefersLocal ? { prefersLocal } : {});
   const operands = options.operands.filter((word) => word !== 'true' && word !== 'false');
 

@@ -1,6 +1,6 @@
 // Reads the ways in which npm and its kin name a package.
 
-import type { Wanted } from '../../core/install.ts';
+import type { WantedPackage } from '../../core/install.ts';
 import { isUrl } from '../connect.ts';
 import { splitVersion } from './record.ts';
 
@@ -22,17 +22,20 @@ function sourceIn(text: string): string | undefined {
 }
 
 /** JSR's `@scope/name` is `@jsr/scope__name` to npm and its kin. */
-const fromJsr = ({ name, version }: Wanted): Wanted => ({ name: name.replace(/^@([^/]+)\//, '@jsr/$1__'), version });
+const fromJsr = ({ name, version }: WantedPackage): WantedPackage => ({
+  name: name.replace(/^@([^/]+)\//, '@jsr/$1__'),
+  version,
+});
 
 /** Deno's `npm:name@range/path` or `jsr:@scope/name@range/path`. */
-export function moduleSpec(text: string): Wanted | undefined {
+export function moduleSpec(text: string): WantedPackage | undefined {
   const [, registry, spec] = /^(npm|jsr):\/?((?:@[^/]+\/)?[^/]+)/.exec(text) ?? [];
   if (!spec) return undefined;
   return registry === 'jsr' ? fromJsr(splitVersion(spec)) : splitVersion(spec);
 }
 
 /** `npm:`, `jsr:` or the prefix that pnpm has for a registry, and then a package or, under its own name, a range. */
-function prefixed(text: string, own?: string): Wanted | undefined {
+function prefixed(text: string, own?: string): WantedPackage | undefined {
   const [, prefix = '', target = ''] = /^([a-z][\w.-]*):(?!\/\/)(.+)/i.exec(text) ?? [];
   if (!prefix || /^(runtime|crate)$/.test(prefix)) return undefined;
   const isRange = /^([~^<>=*]|\d+(\.|$))/.test(target) || (prefix === 'jsr' && !target.startsWith('@'));
@@ -42,7 +45,7 @@ function prefixed(text: string, own?: string): Wanted | undefined {
 }
 
 /** An entry of package.json. `undefined` for what is already on this machine. */
-export function npmDependency(name: string, spec: string): Wanted | undefined {
+export function npmDependency(name: string, spec: string): WantedPackage | undefined {
   if (LOCAL.test(spec)) return undefined;
   const source = sourceIn(spec);
   if (source) return { name, source };
@@ -51,7 +54,7 @@ export function npmDependency(name: string, spec: string): Wanted | undefined {
 }
 
 /** An argument of `npm install`. */
-export function npmSpec(text: string): Wanted | undefined {
+export function npmSpec(text: string): WantedPackage | undefined {
   if (LOCAL.test(text)) return undefined;
   const source = sourceIn(text);
   if (source) return { name: source, source };
@@ -62,7 +65,7 @@ export function npmSpec(text: string): Wanted | undefined {
 }
 
 /** `npm create vite` runs `create-vite`, and `npm create @scope` runs `@scope/create`. */
-export function initializer(text: string): Wanted | undefined {
+export function initializer(text: string): WantedPackage | undefined {
   const wanted = npmSpec(text);
   if (!wanted || wanted.source) return wanted;
   const [first = '', second] = wanted.name.split('/');

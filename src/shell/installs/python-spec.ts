@@ -1,7 +1,7 @@
 // Reads Python requirements, singly and as a requirements file.
 
 import { type Flag, isAmong } from '../../core/flags.ts';
-import type { Wanted } from '../../core/install.ts';
+import type { WantedPackage } from '../../core/install.ts';
 import { isUrl } from '../connect.ts';
 import { parseOptions } from '../options.ts';
 
@@ -28,7 +28,7 @@ export function standardSpecifier(constraint: string): string | undefined {
 const isRemoteSource = (text: string): boolean => isUrl(text) || /^(git\+)?[\w.-]+@[\w-]+(\.[\w-]+)+:/.test(text);
 
 /** `undefined` for a local path, and for text that is no requirement. */
-export function pythonSpec(written: string): Wanted | undefined {
+export function pythonSpec(written: string): WantedPackage | undefined {
   const text = written.trim();
   const [address = ''] = text.split(/;?\s/, 1);
   if (LOCAL.test(text)) return undefined;
@@ -45,13 +45,13 @@ export function pythonSpec(written: string): Wanted | undefined {
 }
 
 export interface Requirements {
-  readonly packages: Wanted[];
+  readonly packages: WantedPackage[];
   /** Those that say where packages come from. */
   readonly flags: Flag[];
 }
 
 export function parseRequirements(text: string): Requirements {
-  const packages: Wanted[] = [];
+  const packages: WantedPackage[] = [];
   const flags: Flag[] = [];
   const lines = text
     .replace(/^\ufeff/, '')

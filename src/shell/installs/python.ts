@@ -2,7 +2,7 @@
 
 import type { Flag } from '../../core/flags.ts';
 import { flagsOf, isAmong } from '../../core/flags.ts';
-import type { Wanted } from '../../core/install.ts';
+import type { WantedPackage } from '../../core/install.ts';
 import { isKnown, UNKNOWN } from '../../core/marks.ts';
 import { parentOf } from '../../machine/paths.ts';
 import { isUrl } from '../connect.ts';
@@ -145,7 +145,7 @@ export const pythonInstaller: Program = (call) => {
 
   const named = flagsOf(flags).last(call.program === 'pipenv' ? '-i --index' : '--source');
   const registryName = named && !isUrl(named) ? named : undefined;
-  const packages: (Wanted | undefined)[] = namedPackages(command, options)
+  const packages: (WantedPackage | undefined)[] = namedPackages(command, options)
     .flatMap((word) => (options.values('--with').includes(word) ? word.split(/,(?=\s*[a-z])(?![^[]*\])/i) : word))
     .map(pythonSpec)
     .map((wanted) => (wanted && registryName ? { ...wanted, registryName } : wanted));

@@ -2,7 +2,7 @@
 
 import type { Flag } from '../../core/flags.ts';
 import { flagsOf } from '../../core/flags.ts';
-import type { Ecosystem, Install, Setup, Wanted } from '../../core/install.ts';
+import type { Ecosystem, Install, Setup, WantedPackage } from '../../core/install.ts';
 import { isKnown, startsUnknown } from '../../core/marks.ts';
 import { connect, connectToProxy, isUrl, scpHost } from '../connect.ts';
 import { type Options, parseOptions } from '../options.ts';
@@ -68,13 +68,13 @@ export function recordInstalls(
   scope: Scope,
   { ecosystem }: Family,
   setup: Setup,
-  packages: readonly (Wanted | undefined)[],
-  manner: Pick<Install, 'prefersLocal'> = {},
+  packages: readonly (WantedPackage | undefined)[],
+  how: Pick<Install, 'prefersLocal'> = {},
 ): void {
   for (const wanted of packages) {
     if (!wanted?.name) continue;
     const version = wanted.version && isKnown(wanted.version) ? wanted.version : undefined;
-    scope.analysis.effects.push({ kind: 'install', ecosystem, ...wanted, version, setup, ...manner });
+    scope.analysis.effects.push({ kind: 'install', ecosystem, ...wanted, version, setup, ...how });
     const address = wanted.source?.replace(/^(git|hg|svn|bzr)\+/, '') ?? '';
     const place = isUrl(address) ? address : scpHost(address);
     if (place) connect(scope, place);
@@ -82,7 +82,7 @@ export function recordInstalls(
 }
 
 /** `name@version`, where a name may itself start with `@`. */
-export function splitVersion(text: string): Wanted {
+export function splitVersion(text: string): WantedPackage {
   const at = text.indexOf('@', 1);
   return at === -1 ? { name: text } : { name: text.slice(0, at), version: text.slice(at + 1) || undefined };
 }

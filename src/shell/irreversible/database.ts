@@ -7,11 +7,11 @@ import { parseOptions } from '../options.ts';
 import type { Call } from '../program.ts';
 import { cwdOf, lookUp, type Scope, tempFolder } from '../scope.ts';
 import { textOnDisk } from '../scripts/disk.ts';
-import type { Entry } from './book.ts';
+import type { ActPattern } from './act-index.ts';
 import { isTestName } from './sql.ts';
 
 /** A local database is known by its addresses, of which there may be none. */
-type Standing = 'throwaway' | 'other' | readonly string[];
+type DatabaseStanding = 'throwaway' | 'other' | readonly string[];
 
 const HOST_FLAGS = '-h -S --host --server --url --uri --db-url';
 const ELSEWHERE =
@@ -45,7 +45,7 @@ function configuredAddresses(scope: Scope): string[] {
   });
 }
 
-function standingOf({ program, args, scope }: Call, named: Entry['database']): Standing {
+function standingOf({ program, args, scope }: Call, named: ActPattern['database']): DatabaseStanding {
   const { apart } = scope.analysis;
   const words = args.filter((arg) => !/\s|\.(c|s)ql$/i.test(arg) || /^(host|service)=/.test(arg));
   const variable = (name: string): string =>
@@ -90,7 +90,7 @@ function standingOf({ program, args, scope }: Call, named: Entry['database']): S
 /** Nothing for a throwaway database. `statements` is all that the command would send to it. */
 export function databaseLoss(
   call: Call,
-  named: Entry['database'],
+  named: ActPattern['database'],
   statements: string,
 ): { localKey?: string } | undefined {
   const standing = standingOf(call, named);

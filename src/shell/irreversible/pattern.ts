@@ -19,7 +19,7 @@ export interface Operand {
   readonly after?: string;
 }
 
-export interface Match {
+export interface CommandMatch {
   /** The words and flags that the pattern asked for, as the command spells them. */
   readonly words: readonly string[];
   /** The operands after the last of those. */
@@ -72,7 +72,7 @@ function flagFor(token: string, args: readonly string[]): string | undefined {
 /** A pattern has a few words, so trying each place for each stays cheap on a command of ordinary length. */
 const MOST_OPERANDS = 200;
 
-function matchOperands(tokens: readonly string[], operands: readonly Operand[]): Match | undefined {
+function matchOperands(tokens: readonly string[], operands: readonly Operand[]): CommandMatch | undefined {
   const skips = tokens[0] === '...';
   const [token, ...later] = tokens.slice(skips ? 1 : 0);
   if (token === undefined) return { words: [], rest: operands };
@@ -86,7 +86,7 @@ function matchOperands(tokens: readonly string[], operands: readonly Operand[]):
 }
 
 /** Takes a pattern without its program. */
-export function matchArguments(pattern: string, command: Command): Match | undefined {
+export function matchArguments(pattern: string, command: Command): CommandMatch | undefined {
   const flags: string[] = [];
   const words: string[] = [];
   for (const token of pattern.split(/\s+/).filter(Boolean)) {
@@ -111,7 +111,7 @@ export function matchArguments(pattern: string, command: Command): Match | undef
   return match && { ...match, words: [...match.words, ...flags] };
 }
 
-export function matchCommand(pattern: string, command: Command): Match | undefined {
+export function matchCommand(pattern: string, command: Command): CommandMatch | undefined {
   const [, programs = '', rest = ''] = /^\s*(\S*)(.*)/s.exec(pattern) ?? [];
   return isOneOf(programs, command.program) ? matchArguments(rest, command) : undefined;
 }

@@ -7,10 +7,10 @@ import { isKnown, UNKNOWN } from '../../core/marks.ts';
 import type { Call } from '../program.ts';
 import { lookUp, type Scope } from '../scope.ts';
 import { fedText, textOnDisk } from '../scripts/disk.ts';
-import book from './book.build.ts';
-import { type Entry, entriesFor, type Language } from './book.ts';
+import acts from './act-index.build.ts';
+import { type ActPattern, entriesFor, type QueryLanguage } from './act-index.ts';
 import { databaseLoss } from './database.ts';
-import { type Command, isFlag, type Match, matchArguments, matchCommand } from './pattern.ts';
+import { type Command, type CommandMatch, isFlag, matchArguments, matchCommand } from './pattern.ts';
 import { serviceLoss } from './services.ts';
 import { destructiveStatement } from './statements.ts';
 
@@ -41,7 +41,7 @@ function onlyRehearses({ program, args }: Command): boolean {
 }
 
 /** The words that say what is done and to what. The others may hold a password. */
-function wordsOf(program: string, { words, rest }: Match): string {
+function wordsOf(program: string, { words, rest }: CommandMatch): string {
   const targets = rest.filter(({ text, after }) => (!after || NAMES_TARGET.test(after)) && !/[\s=]/.test(text));
   const named = targets.map(({ text }) => text).filter((text) => !words.join(' ').split(' ').includes(text));
   return [program, ...words, ...named.slice(0, 3)].join(' ').replace(/(?<=:\/\/)[^\s/]*@|\?\S*/g, '');
@@ -52,7 +52,7 @@ const SCRIPT_FILE = /\.(c?sql|cql|psql|ddl|js|cypher|surql|rb)$/i;
 const INCLUDE = /^[ \t]*(?:\\ir?|\\include|\\\.|\.read|source)[ \t]+['"]?([^\s'";]+)/gim;
 
 /** Each argument is tried as a statement and as a file of them, so no client's flags need to be known. */
-function statementsOf({ args, stdin, scope }: Call, language: Language): string {
+function statementsOf({ args, stdin, scope }: Call, language: QueryLanguage): string {
   const values = args.map((arg) => arg.replace(/^(--[\w-]+=|-[cefqQ](?=\S))/, ''));
   const files = values.filter((value, at) => SCRIPT_FILE.test(value) || /^(-f|--file)$/.test(args[at - 1] ?? ''));
   const outputs = values.filter((_, at) => /^(-o|--output|-L|--log-file)$/.test(args[at - 1] ?? ''));
@@ -65,7 +65,7 @@ function statementsOf({ args, stdin, scope }: Call, language: Language): string 
   return [...texts, ...included].filter((text) => text !== UNKNOWN).join('\n;\n');
 }
 
-function judge(call: Call, entry: Entry, match: Match): void {
+function judge(call: Call, entry: ActPattern, match: CommandMatch): void {
   const { language } = entry;
   const statements = language ? statementsOf(call, language) : '';
   const statement = language && destructiveStatement(language, statements);
@@ -75,7 +75,7 @@ function judge(call: Call, entry: Entry, match: Match): void {
 }
 
 export const hasActs = (program: string): boolean =>
-  book.index.includes(` ${program}:`) || isAmong(book.servicePrograms, program);
+  acts.index.includes(` ${program}:`) || isAmong(acts.servicePrograms, program);
 
 export function recordActs(call: Call): void {
   const { args, stdin, scope } = call;
@@ -87,14 +87,14 @@ export function recordActs(call: Call): void {
 
   const before = scope.analysis.effects.length;
   let isDescribed = false;
-  for (const entry of entriesFor(book, program)) {
+  for (const entry of entriesFor(acts, program)) {
     const [match] = entry.run.flatMap((pattern) => matchCommand(pattern, command) ?? []);
     isDescribed ||= match !== undefined && !entry.language;
     if (!match || entry.unless?.some((pattern) => matchArguments(pattern, command))) continue;
     judge({ ...call, program }, entry, match);
     if (scope.analysis.effects.length > before) return;
   }
-  const found = isAmong(book.servicePrograms, program) && !isDescribed ? serviceLoss(command) : undefined;
+  const found = isAmong(acts.servicePrograms, program) && !isDescribed ? serviceLoss(command) : undefined;
   if (found) recordLoss(scope, found.loss, wordsOf(program, found.match));
 }
 

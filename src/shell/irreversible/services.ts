@@ -1,10 +1,10 @@
 // Finds a destroying verb in any subcommand of a known service's tool, or in the name of an MCP tool.
 import type { Loss } from '../../core/irreversible.ts';
-import book from './book.build.ts';
-import type { Services } from './book.ts';
-import { type Command, isOneOf, type Match, matchCommand, operandsOf } from './pattern.ts';
+import acts from './act-index.build.ts';
+import type { Services } from './act-index.ts';
+import { type Command, type CommandMatch, isOneOf, matchCommand, operandsOf } from './pattern.ts';
 
-const services = (): Services => JSON.parse(book.services);
+const services = (): Services => JSON.parse(acts.services);
 
 /** `delete-db-cluster`, `apps:destroy` and `deleteBucket` are each several words. */
 export const partsOf = (word: string): string[] =>
@@ -33,7 +33,7 @@ export function lossIn(
 /** No tool nests its subcommands deeper. */
 const DEEPEST_VERB = 6;
 
-export function serviceLoss(command: Command): { loss: Loss; match: Match } | undefined {
+export function serviceLoss(command: Command): { loss: Loss; match: CommandMatch } | undefined {
   const known = services();
   const operands = operandsOf(command.args);
   const words: string[] = [];

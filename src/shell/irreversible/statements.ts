@@ -1,6 +1,6 @@
 // Finds the statement that drops or empties something, in the languages that database clients take.
 import type { Loss } from '../../core/irreversible.ts';
-import type { Language } from './book.ts';
+import type { QueryLanguage } from './act-index.ts';
 import { destructiveSql } from './sql.ts';
 
 export const EMPTIES: Loss = {
@@ -45,7 +45,7 @@ const first =
   (text: string): string | undefined =>
     pattern.exec(text)?.[0].trim();
 
-const FINDERS: Readonly<Record<Language, (text: string) => string | undefined>> = {
+const FINDERS: Readonly<Record<QueryLanguage, (text: string) => string | undefined>> = {
   sql: destructiveSql,
   mongo: outsideStrings(MONGO),
   orm: outsideStrings(EMPTYING_CALL),
@@ -62,4 +62,5 @@ const FINDERS: Readonly<Record<Language, (text: string) => string | undefined>> 
 };
 
 /** A few words of the first statement that loses data. */
-export const destructiveStatement = (language: Language, text: string): string | undefined => FINDERS[language](text);
+export const destructiveStatement = (language: QueryLanguage, text: string): string | undefined =>
+  FINDERS[language](text);

@@ -6,12 +6,12 @@ import { patched } from './apply.ts';
 import { readPatch } from './read.ts';
 
 /** `path` is as the patch spells it. */
-export type FileChange = Pick<FileEffect, 'kind' | 'content' | 'counterpart'> & { readonly path: string };
+export type PatchedFile = Pick<FileEffect, 'kind' | 'content' | 'counterpart'> & { readonly path: string };
 
-export function changesOf(project: Project, patch: string, real: (path: string) => string): FileChange[] {
+export function changesOf(project: Project, patch: string, real: (path: string) => string): PatchedFile[] {
   // One patch may change a file twice.
   const written = new Map<string, string>();
-  return readPatch(patch).flatMap(({ act, path, movesTo = path, hunks }): FileChange[] => {
+  return readPatch(patch).flatMap(({ act, path, movesTo = path, hunks }): PatchedFile[] => {
     if (act === 'delete') return [{ kind: 'delete', path }];
     const [from, to] = [real(path), real(movesTo)];
     const content = patched(act === 'add' ? '' : (written.get(from) ?? smallText(project, from)), hunks);

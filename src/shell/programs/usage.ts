@@ -3,13 +3,13 @@
 import { derivedFrom, REMOTE, UNKNOWN } from '../../core/marks.ts';
 import { connect, connectToProxy } from '../connect.ts';
 import { read, remove, write, writeInside } from '../file-acts.ts';
-import { type Options, parseOptions, type Style } from '../options.ts';
+import { type OptionStyle, type Options, parseOptions } from '../options.ts';
 import type { Call, Program } from '../program.ts';
 
 /** `write` replaces the content, `edit` changes it, `touch` leaves it, and `fill` writes inside a folder. */
 export type Role = 'text' | 'read' | 'write' | 'edit' | 'touch' | 'mkdir' | 'fill' | 'delete' | 'connect' | 'proxy';
 
-export interface Usage extends Style {
+export interface Usage extends OptionStyle {
   /** The flags that take a value, by what the value is. */
   readonly flags?: Partial<Record<Role, string>>;
   /** The role of each operand. The last one repeats. */

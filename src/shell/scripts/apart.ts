@@ -7,10 +7,10 @@ import { type Scope, subshell } from '../scope.ts';
 /** All that one call runs at a remove shares these. Past them the rest passes, as if it had not been opened. */
 export const APART_LIMITS = { depth: 8, milliseconds: 1000 };
 
-type Setting = Partial<Omit<Apart, 'depth'> & Pick<Analysis, 'links'>>;
+type ApartOptions = Partial<Omit<Apart, 'depth'> & Pick<Analysis, 'links'>>;
 
 /** Gives the effects of `work` without recording them. */
-export function followApart(scope: Scope, { links, ...setting }: Setting, work: (child: Scope) => void): Effect[] {
+export function followApart(scope: Scope, { links, ...setting }: ApartOptions, work: (child: Scope) => void): Effect[] {
   const { analysis } = scope;
   const { apart, scripts } = analysis;
   const depth = (apart?.depth ?? 0) + 1;

@@ -7,10 +7,10 @@ import { targetsOf } from '../targets.ts';
 /** In bytes. A larger file is not followed. */
 export const LARGEST = { script: 200_000, query: 2_000_000 };
 
-type Kind = keyof typeof LARGEST;
+type TextKind = keyof typeof LARGEST;
 
 /** Takes a real path. What an earlier step of the command wrote comes before what the disk holds. */
-export function textAtPath({ analysis }: Scope, path: string, kind: Kind = 'script'): string | undefined {
+export function textAtPath({ analysis }: Scope, path: string, kind: TextKind = 'script'): string | undefined {
   const written = analysis.written.get(path);
   if (written !== undefined) return written === UNKNOWN ? undefined : written;
   const { files } = analysis.project.machine;
@@ -24,7 +24,7 @@ export function textAtPath({ analysis }: Scope, path: string, kind: Kind = 'scri
   }
 }
 
-export function textOnDisk(scope: Scope, word: string, kind?: Kind): string | undefined {
+export function textOnDisk(scope: Scope, word: string, kind?: TextKind): string | undefined {
   const [target] = targetsOf(scope, word, true);
   return target?.kind === 'exact' ? textAtPath(scope, target.path, kind) : undefined;
 }
@@ -33,7 +33,7 @@ export function textOnDisk(scope: Scope, word: string, kind?: Kind): string | un
 export const fedFiles = ({ fed = [] }: Scope): string[] =>
   fed.flatMap((effect) => (effect.kind === 'read' && effect.target.kind === 'exact' ? effect.target.path : []));
 
-export const fedText = (scope: Scope, kind: Kind): string =>
+export const fedText = (scope: Scope, kind: TextKind): string =>
   fedFiles(scope)
     .map((path) => textAtPath(scope, path, kind) ?? '')
     .join('\n');

@@ -3,8 +3,9 @@
 import { type Effect, isCuite } from '../../core/effect.ts';
 import { isLoopback } from '../../core/hosts.ts';
 import { SOME_NAME, UNKNOWN } from '../../core/marks.ts';
+import { openGit } from '../../git/reader.ts';
+import { findRepository } from '../../git/repository.ts';
 import { nameOf, parentOf } from '../../machine/paths.ts';
-import { findRepository } from '../../project/repository.ts';
 import type { Script } from '../analysis.ts';
 import { assign, type Scope, tempFolder } from '../scope.ts';
 import { pathOf, targetsOf } from '../targets.ts';
@@ -45,11 +46,9 @@ function committedText(scope: Scope, path: string): string | undefined {
     const age = machine.now().getTime() - (machine.files.info(path)?.modifiedAt ?? machine.now().getTime());
     return age < NEW_FOR_MS ? '' : undefined;
   }
-  // Unlike `status`, this reads no index and starts none of the repository's filters or monitors.
-  const input = `HEAD:./${nameOf(path)}\n`;
-  const result = machine.run('git', ['cat-file', '--batch'], { cwd: parentOf(path), input, timeoutMs: 1000 });
-  if (result?.status !== 0) return undefined;
-  return result.stdout.replace(/^.*\n\ufeff?/, '').replaceAll('\r\n', '\n');
+  const git = openGit(machine, parentOf(path), repository.gitFolder, machine.now().getTime() + 1000);
+  const blob = git?.ask(['cat-file', '--batch'], { input: `HEAD:./${nameOf(path)}\n` });
+  return blob?.replace(/^.*\n\ufeff?/, '').replaceAll('\r\n', '\n');
 }
 
 function isUncommitted(scope: Scope, { path, part }: Script): boolean {

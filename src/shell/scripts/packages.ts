@@ -9,7 +9,7 @@ import type { Call, Program } from '../program.ts';
 import { changeFolder, runScript, runWords } from '../running.ts';
 import { type Scope, subshell } from '../scope.ts';
 import { followScript } from './follow.ts';
-import { type Manifest, manifestAt, nearest, workspacesNamed } from './workspaces.ts';
+import { manifestAt, nearest, type PackageJson, workspacesNamed } from './workspaces.ts';
 
 const FOLDER = '-C --prefix --dir --cwd';
 const SELECTOR = '-F --filter --workspace --scope --projects';
@@ -23,7 +23,13 @@ const PNPM_VERBS = 'deploy doctor env fetch import licenses prune rebuild root s
 /** Opening every package of a large repository for these would cost more than it finds. */
 const ROUTINE = /^(test|build|lint|dev|check|format|type-?check|types|compile|watch)\b/;
 
-function runText({ scope, stdin }: Call, { path }: Manifest, via: string, text: string, args: readonly string[]): void {
+function runText(
+  { scope, stdin }: Call,
+  { path }: PackageJson,
+  via: string,
+  text: string,
+  args: readonly string[],
+): void {
   followScript(scope, { path, via, part: JSON.stringify(text) }, (child) => {
     changeFolder(child, parentOf(path));
     runScript(child, args.length > 0 ? `${text} "$@"` : text, args, stdin);
@@ -31,7 +37,7 @@ function runText({ scope, stdin }: Call, { path }: Manifest, via: string, text: 
 }
 
 /** False if the package has no such script. */
-function runNamed(call: Call, manifest: Manifest | undefined, name: string, args: readonly string[] = []): boolean {
+function runNamed(call: Call, manifest: PackageJson | undefined, name: string, args: readonly string[] = []): boolean {
   if (!manifest || !textAt(manifest.data, 'scripts', name)) return false;
   const via = `${call.program} ${name === 'test' || !/^(npm|node)$/.test(call.program) ? '' : 'run '}${name}`;
   for (const stage of call.args.includes('--ignore-scripts') ? [name] : [`pre${name}`, name, `post${name}`]) {
@@ -41,10 +47,10 @@ function runNamed(call: Call, manifest: Manifest | undefined, name: string, args
   return true;
 }
 
-const ownPackage = (scope: Scope): Manifest | undefined =>
+const ownPackage = (scope: Scope): PackageJson | undefined =>
   nearest(scope, (folder) => manifestAt(scope, `${folder}/package.json`));
 
-function selected(scope: Scope, selectors: readonly string[], name: string): Manifest[] {
+function selected(scope: Scope, selectors: readonly string[], name: string): PackageJson[] {
   const wanted = selectors.filter(
     (selector) => !selector.startsWith('!') && !(selector.includes('*') && ROUTINE.test(name)),
   );
@@ -129,7 +135,7 @@ export function runMatching(call: Call, tasks: readonly string[]): undefined {
 function denoTask(call: Call): undefined {
   const [verb, name = '', ...args] = call.args.filter((arg, at) => at > 2 || !arg.startsWith('-'));
   if (verb !== 'task') return;
-  const open = (path: string): Manifest | undefined => manifestAt(call.scope, path);
+  const open = (path: string): PackageJson | undefined => manifestAt(call.scope, path);
   const manifest = nearest(call.scope, (folder) => open(`${folder}/deno.json`) ?? open(`${folder}/deno.jsonc`));
   const text = textAt(manifest?.data, 'tasks', name) ?? textAt(manifest?.data, 'tasks', name, 'command');
   if (manifest && text) runText(call, manifest, `deno task ${name}`, text, args);

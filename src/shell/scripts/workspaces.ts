@@ -9,7 +9,7 @@ import { spend } from '../analysis.ts';
 import { cwdOf, type Scope } from '../scope.ts';
 import { textAtPath } from './disk.ts';
 
-export interface Manifest {
+export interface PackageJson {
   readonly path: string;
   readonly data: unknown;
 }
@@ -31,7 +31,7 @@ export function manifestAt(
   scope: Scope,
   path: string,
   parse: (text: string) => unknown = parseJson,
-): Manifest | undefined {
+): PackageJson | undefined {
   const text = textAtPath(scope, path);
   return text === undefined ? undefined : { path, data: parsedOrNothing(parse, text) };
 }
@@ -76,12 +76,12 @@ function workspaceFolders(scope: Scope, top: string): string[] | undefined {
 }
 
 /** A selector is a package's name, with or without its scope, or its folder. It may hold `*`. */
-export function workspacesNamed(scope: Scope, selector: string): Manifest[] {
+export function workspacesNamed(scope: Scope, selector: string): PackageJson[] {
   const wanted = selector.replace(/^\.{3}\^?|\^?\.{3}$|^\{?\.\/|\/?\}?$/g, '');
   const folders = nearest(scope, (top) => workspaceFolders(scope, top)) ?? [];
   // Most packages are named after their folder, so that one is opened first.
   const likelyFirst = new Set([...folders.filter((folder) => nameOf(folder) === nameOf(wanted)), ...folders]);
-  const found: Manifest[] = [];
+  const found: PackageJson[] = [];
   for (const folder of [...likelyFirst].slice(0, MOST_PACKAGES)) {
     spend(scope.analysis);
     const manifest = manifestAt(scope, `${folder}/package.json`);

@@ -7,14 +7,14 @@ import { eachPossibility, lookUp, type Scope, subshell } from '../scope.ts';
 import { expandText } from './expand.ts';
 
 /** `undefined` where it cannot be told. */
-export type Outcome = boolean | undefined;
+export type ConditionResult = boolean | undefined;
 
 /** A switch such as `$RESET` that nothing sets. It equals no word, but is not taken for missing: a file may set it. */
 const UNSET = '\0';
 
-const not = (outcome: Outcome): Outcome => (outcome === undefined ? undefined : !outcome);
+const not = (outcome: ConditionResult): ConditionResult => (outcome === undefined ? undefined : !outcome);
 
-export const joined = (operator: string, left: Outcome, right: Outcome): Outcome => {
+export const joined = (operator: string, left: ConditionResult, right: ConditionResult): ConditionResult => {
   const deciding = operator === '||' || operator === '-o';
   return left === deciding || right === deciding ? deciding : left === undefined ? undefined : right;
 };
@@ -25,7 +25,7 @@ function operandValue(scope: Scope, word: Word): string {
   return name && !lookUp(scope, name) ? UNSET : expandText(scope, word);
 }
 
-function compared(left: string, operator: string, right: string, isPattern: boolean): Outcome {
+function compared(left: string, operator: string, right: string, isPattern: boolean): ConditionResult {
   if (!isKnown(left + right)) return undefined;
   if (/^[!=]?=$/.test(operator)) {
     if (left === UNSET && right === '') return undefined;
@@ -43,7 +43,7 @@ function compared(left: string, operator: string, right: string, isPattern: bool
   return Number.isNaN(a + b) || !operator.startsWith('-') ? undefined : outcomes[operator];
 }
 
-function ofWords(words: readonly string[]): Outcome {
+function ofWords(words: readonly string[]): ConditionResult {
   const [first = '', second = '', third = ''] = words;
   const split = words.findLastIndex((word, at) => at > 1 && (word === '-a' || word === '-o'));
   if (split !== -1) return joined(words[split] ?? '', ofWords(words.slice(0, split)), ofWords(words.slice(split + 1)));
@@ -54,7 +54,7 @@ function ofWords(words: readonly string[]): Outcome {
   return (text === '' || text === UNSET) === (operator === '-z');
 }
 
-function ofExpression(scope: Scope, test: TestExpression): Outcome {
+function ofExpression(scope: Scope, test: TestExpression): ConditionResult {
   switch (test.type) {
     case 'TestUnary':
       return ofWords([test.operator, operandValue(scope, test.operand)]);
@@ -69,7 +69,7 @@ function ofExpression(scope: Scope, test: TestExpression): Outcome {
   }
 }
 
-function ofNode(scope: Scope, node: PipelineNode | AndOr): Outcome {
+function ofNode(scope: Scope, node: PipelineNode | AndOr): ConditionResult {
   if (node.type === 'TestCommand') return ofExpression(scope, node.expression);
   if (node.type === 'AndOr')
     return node.commands
@@ -95,9 +95,9 @@ function ofNode(scope: Scope, node: PipelineNode | AndOr): Outcome {
 }
 
 /** Only in a script: of a typed command every branch counts, since its author means each to be able to run. */
-function agreed(scope: Scope, decide: (one: Scope) => Outcome): Outcome {
+function agreed(scope: Scope, decide: (one: Scope) => ConditionResult): ConditionResult {
   if (!scope.analysis.apart?.isScript) return undefined;
-  const outcomes = new Set<Outcome>();
+  const outcomes = new Set<ConditionResult>();
   eachPossibility(subshell(scope), (one) => {
     outcomes.add(decide(one));
     return '';
@@ -105,15 +105,18 @@ function agreed(scope: Scope, decide: (one: Scope) => Outcome): Outcome {
   return outcomes.size === 1 ? [...outcomes][0] : undefined;
 }
 
-export const outcomeOf = (scope: Scope, node: PipelineNode | AndOr): Outcome =>
+export const outcomeOf = (scope: Scope, node: PipelineNode | AndOr): ConditionResult =>
   agreed(scope, (one) => ofNode(one, node));
 
-export function outcomeOfList(scope: Scope, { commands }: { readonly commands: readonly Statement[] }): Outcome {
+export function outcomeOfList(
+  scope: Scope,
+  { commands }: { readonly commands: readonly Statement[] },
+): ConditionResult {
   const last = commands.at(-1);
   return last && outcomeOf(scope, last.command);
 }
 
-export const matchesItem = (scope: Scope, word: Word, { pattern }: CaseItem): Outcome =>
+export const matchesItem = (scope: Scope, word: Word, { pattern }: CaseItem): ConditionResult =>
   agreed(scope, (one) =>
     pattern
       .map((each) => (each.text === '*' ? true : compared(operandValue(one, word), '=', operandValue(one, each), true)))

@@ -14,7 +14,7 @@ import { UNKNOWN } from '../../core/marks.ts';
 import { checkLength, LIMITS, LimitError, nested, spend } from '../analysis.ts';
 import { parseOptions } from '../options.ts';
 import { assign, eachPossibility, joinBranches, lookUp, type Scope, subshell } from '../scope.ts';
-import { joined, matchesItem, type Outcome, outcomeOf, outcomeOfList } from './conditions.ts';
+import { type ConditionResult, joined, matchesItem, outcomeOf, outcomeOfList } from './conditions.ts';
 import { expandWord, followSubstitutions } from './expand.ts';
 import { withRedirects } from './redirects.ts';
 import { walkCommand } from './simple-command.ts';
@@ -55,7 +55,7 @@ const skipped = (): string => '';
 function walkAndOr({ commands, operators }: AndOr, scope: Scope, stdin: string): string {
   const isTest = (node?: PipelineNode): boolean =>
     node?.type === 'TestCommand' || (node?.type === 'Command' && /^(\[|test|false)$/.test(node.name?.text ?? ''));
-  let outcome: Outcome;
+  let outcome: ConditionResult;
   const outputs = commands.map((command, index) => {
     const walk = (branch: Scope): string => walkNode(command, branch, stdin);
     const [operator, before, { left }] = [operators[index - 1], outcome, scope];
@@ -96,7 +96,7 @@ const list =
 function walkArms<Arm>(
   scope: Scope,
   arms: readonly Arm[],
-  isTaken: (arm: Arm) => Outcome,
+  isTaken: (arm: Arm) => ConditionResult,
   bodyOf: (arm?: Arm) => Body | undefined,
   stdin: string,
 ): string {
@@ -114,7 +114,7 @@ function walkArms<Arm>(
 }
 
 function walkIf(node: If, scope: Scope, stdin: string): string {
-  const isTaken = ({ clause }: Pick<If, 'clause'>): Outcome => {
+  const isTaken = ({ clause }: Pick<If, 'clause'>): ConditionResult => {
     walkList(clause, scope, stdin);
     return outcomeOfList(scope, clause);
   };

@@ -98,7 +98,7 @@ function rename({ scope, operands, paths, value }: Invocation): undefined {
   }
 }
 
-function save(call: Invocation, manner: { appends?: boolean; keepsContent?: boolean; makesFolder?: boolean }): string {
+function save(call: Invocation, options: { appends?: boolean; keepsContent?: boolean; makesFolder?: boolean }): string {
   const { scope, operands, stdin, value, has } = call;
   const text = value('value', 'inputobject') || operands[has('path', 'literalpath', 'filepath') ? 0 : 1] || stdin;
   const name = value('name');
@@ -106,7 +106,7 @@ function save(call: Invocation, manner: { appends?: boolean; keepsContent?: bool
     name && operands.length === 0 && !has('path')
       ? [name]
       : call.paths(1).map((path) => (name ? `${path}/${name}` : path));
-  for (const path of paths) write(scope, path, { content: manner.makesFolder ? undefined : text, ...manner });
+  for (const path of paths) write(scope, path, { content: options.makesFolder ? undefined : text, ...options });
   return paths.join('\n');
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { BLOCK_LIST } from '../../../src/core/layout.ts';
-import { parseBlockList, subjectOf, withoutBlockEntry } from '../../../src/project/config/block-list.ts';
+import { parseBlockList, subjectOf, withoutBlockEntry } from '../../../src/policy/block-list.ts';
 import { after, before } from '../../support/payloads.ts';
 import { scratchProject } from '../../support/scratch.ts';
 import { APPROVALS_ON, madeUpSession } from '../../support/session.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { realMachine } from '../../../src/machine/real.ts';
-import { dryRun } from '../../../src/runtime/dry-run.ts';
+import { dryRun, inMemory } from '../../../src/runtime/dry/dry-run.ts';
 import { bash } from '../../support/payloads.ts';
 import { scratchFolder, scratchProject } from '../../support/scratch.ts';
 import { PASSWORD, TOKEN } from '../../support/secrets.ts';
@@ -14,7 +14,7 @@ function repository(more = {}) {
   project.write({ '.env.local': ENV, 'plain.js': 'export {};\n', ...more });
   /** The places that the question names. */
   const places = async (command, machine = realMachine(project.env)) => {
-    const { output } = await dryRun(bash(command), machine, project.root);
+    const { output } = await dryRun(bash(command), inMemory(machine), project.root);
     const reason = /\[secrets\.commit\].*/.exec(output?.hookSpecificOutput.permissionDecisionReason ?? '')?.[0] ?? '';
     expect(JSON.stringify(output)).not.toMatch(new RegExp(`runtime\\.|${TOKEN}|${PASSWORD}`));
     return [...reason.matchAll(/"(.*?)"/g)].map(([, place]) => place).join();
@@ -89,6 +89,10 @@ test('says so when it runs out of time', async () => {
     clock += args[1].includes('diff') ? 5000 : 0;
     return real.run(...args);
   };
-  const answer = await dryRun(bash('git commit -m a'), { ...real, run, now: () => new Date(clock) }, project.root);
+  const answer = await dryRun(
+    bash('git commit -m a'),
+    inMemory({ ...real, run, now: () => new Date(clock) }),
+    project.root,
+  );
   expect(answer).toMatchObject({ verdict: 'warn', rules: ['secrets.commit'] });
 });

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { claude } from '../../../src/clients/claude/index.ts';
+import { MAIN_CLIENT } from '../../../src/clients/table.ts';
 import { memoryMachine, SAMPLE_PROJECT } from '../../../src/machine/memory.ts';
-import { judge } from '../../../src/runtime/judge.ts';
+import { decide } from '../../../src/runtime/decide.ts';
 import { after, bash, before, replay } from '../../support/payloads.ts';
 import { scratchProject } from '../../support/scratch.ts';
 import { PASSWORD, PRIVATE_KEY, TOKEN } from '../../support/secrets.ts';
@@ -120,7 +121,7 @@ describe('the replacement', () => {
   test('outlasts the failure of another module', async () => {
     const event = claude.readEvent(printed(TOKEN), SAMPLE_PROJECT);
     const modules = { 'injection-detection': () => Promise.reject(new Error('broken')) };
-    const { findings } = await judge(event, memoryMachine(), { modules });
+    const { findings } = await decide(event, MAIN_CLIENT, memoryMachine(), { modules });
     expect(findings.map(({ rule }) => rule)).toEqual(['secrets.masked', 'runtime.error']);
     expect(replacementIn({ output: claude.answerFor(event.name, findings) }).stdout).toBe(mask('github'));
   });

@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
-import { claude } from '../../../src/clients/claude/index.ts';
 import { realMachine } from '../../../src/machine/real.ts';
-import { judge } from '../../../src/runtime/judge.ts';
-import { save } from '../../../src/runtime/save.ts';
 import { after, allowing, bash, before } from '../../support/payloads.ts';
+import { onDisk, respondTo } from '../../support/respond.ts';
 import { scratchProject } from '../../support/scratch.ts';
 
 const ISSUE =
@@ -20,8 +18,8 @@ function session(files = {}) {
   const send = async (...payloads) => {
     let findings = [];
     for (const payload of payloads) {
-      const event = claude.readEvent({ session_id: 's', ...payload }, project.root);
-      findings = save(event, await judge(event, { ...realMachine(project.env), http: undefined }));
+      const setting = onDisk({ ...realMachine(project.env), http: undefined });
+      ({ findings } = await respondTo({ session_id: 's', ...payload }, setting, project.root));
     }
     expect(findings.filter(({ rule }) => rule.startsWith('runtime.'))).toEqual([]);
     return findings.filter(({ rule }) => rule === 'egress.stranger').map(({ reason }) => reason);

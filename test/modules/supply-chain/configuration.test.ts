@@ -4,7 +4,7 @@ import tls from 'node:tls';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { memoryMachine } from '../../../src/machine/memory.ts';
 import { proxyFor } from '../../../src/machine/proxy.ts';
-import { npmRegistryHosts } from '../../../src/project/config/npm-config.ts';
+import { npmRegistryHosts } from '../../../src/policy/npm-config.ts';
 import { before } from '../../support/payloads.ts';
 import { check, internet, LONG_AGO, listen, NPM_HOST, packument, serve, simplePage } from './servers.ts';
 

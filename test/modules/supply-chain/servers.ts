@@ -1,4 +1,5 @@
 // Loopback registries, and a proxy behind which the public ones can be played.
+
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -6,16 +7,18 @@ import http from 'node:http';
 import https from 'node:https';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, onTestFinished } from 'vitest';
+import { onTestFinished } from 'vitest';
 import { readEvent } from '../../../src/clients/claude/payload.ts';
+import { MAIN_CLIENT } from '../../../src/clients/table.ts';
 import { messageOf, strictest } from '../../../src/core/finding.ts';
 import { once as computedOnce } from '../../../src/core/once.ts';
 import { createHttp } from '../../../src/machine/http.ts';
 import { memoryMachine } from '../../../src/machine/memory.ts';
 import { PUBLIC_ADDRESSES } from '../../../src/modules/supply-chain/config/public.ts';
-import { publicNpmRegistry } from '../../../src/project/config/npm-config.ts';
-import { judge } from '../../../src/runtime/judge.ts';
+import { publicNpmRegistry } from '../../../src/policy/npm-config.ts';
+import { decide } from '../../../src/runtime/decide.ts';
 import { allowing, bash } from '../../support/payloads.ts';
+import { need } from '../../support/programs.ts';
 
 export const NPM_HOST = new URL(publicNpmRegistry()).host;
 const PUBLIC_HOSTS = [
@@ -63,15 +66,15 @@ export async function serve(routes = {}) {
   return { url, server, routes, requests, filled, fill, paths: () => requests.map(({ path }) => path) };
 }
 
-const keyFolder = mkdtempSync(join(tmpdir(), 'cuite-tls-'));
-afterAll(() => rmSync(keyFolder, { recursive: true }));
 const ownCertificate = computedOnce(makeCertificate);
 
 function makeCertificate() {
+  const keyFolder = mkdtempSync(join(tmpdir(), 'cuite-tls-'));
+  process.once('exit', () => rmSync(keyFolder, { recursive: true }));
   const [key, cert] = [join(keyFolder, 'key.pem'), join(keyFolder, 'cert.pem')];
   const names = `subjectAltName=${PUBLIC_HOSTS.map((host) => `DNS:${host}`)}`;
   const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1 -subj /CN=test'.split(' ');
-  execFileSync('openssl', [...request, '-addext', names, '-keyout', key, '-out', cert], { stdio: 'ignore' });
+  execFileSync(need('openssl'), [...request, '-addext', names, '-keyout', key, '-out', cert], { stdio: 'ignore' });
   return { file: cert, key: readFileSync(key), cert: readFileSync(cert) };
 }
 
@@ -100,7 +103,7 @@ export async function check(call, { files, env, world } = {}) {
   });
   const machine = { ...madeUp, now: () => new Date(), http: createHttp(variables) };
   const event = readEvent(typeof call === 'string' ? bash(call) : call, machine.env.CLAUDE_PROJECT_DIR);
-  const { findings } = await judge(event, machine);
+  const { findings } = await decide(event, MAIN_CLIENT, machine);
   return {
     verdict: strictest(findings),
     rules: findings.map(({ rule }) => rule),

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { memoryMachine } from '../../../src/machine/memory.ts';
-import { dryRun } from '../../../src/runtime/dry-run.ts';
+import { dryRun, inMemory } from '../../../src/runtime/dry/dry-run.ts';
 import { bash } from '../../support/payloads.ts';
 import { scratchProject } from '../../support/scratch.ts';
 
@@ -10,13 +10,13 @@ const ROOT = '/home/dev/project';
 async function judged(command, committed, changed = {}) {
   const asked = [];
   const run = (_, args, { cwd, input }) => {
-    if (args[0] !== 'cat-file') return undefined;
+    if (!args.includes('cat-file')) return args[0] === 'config' ? { status: 1, stdout: '', stderr: '' } : undefined;
     const file = `${cwd}/${input.trim().slice('HEAD:./'.length)}`.slice(ROOT.length + 1);
     asked.push(file);
     return { status: 0, stdout: file in committed ? `1 blob 1\n${committed[file]}\n` : 'x missing\n', stderr: '' };
   };
   const machine = { ...memoryMachine({ files: { ...committed, ...changed } }), run };
-  const { rules, output } = await dryRun(bash(command), machine, ROOT);
+  const { rules, output } = await dryRun(bash(command), inMemory(machine), ROOT);
   const stops = [...new Set(rules)].filter((id) => !/^(supply|work)\./.test(id)).join();
   return { stops, asked, reason: output?.hookSpecificOutput.permissionDecisionReason };
 }

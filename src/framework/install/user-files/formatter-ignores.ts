@@ -1,7 +1,6 @@
 // Keeps the project's formatters from our files where no setting inside the framework folder can.
 import { isDeepStrictEqual } from 'node:util';
-import { SETTINGS } from '../../../clients/claude/folders.ts';
-import { CACHE, DOMAINS, EXPERTS, FRAMEWORK } from '../../../core/layout.ts';
+import { CACHE, DOMAINS, EXPERTS, FRAMEWORK, SETTINGS } from '../../../core/layout.ts';
 import { jsonc } from '../../../core/libraries.ts';
 import type { Project } from '../../../project/project.ts';
 import { withItems, without } from '../../json-edit.ts';

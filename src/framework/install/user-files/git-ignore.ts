@@ -1,7 +1,6 @@
 // Keeps the user's ignore rules from hiding the framework from a clone, and the local settings out of one.
 import { appendFileSync, mkdirSync } from 'node:fs';
-import { LOCAL_SETTINGS } from '../../../clients/claude/folders.ts';
-import { FRAMEWORK } from '../../../core/layout.ts';
+import { FRAMEWORK, LOCAL_SETTINGS } from '../../../core/layout.ts';
 import type { Project } from '../../../project/project.ts';
 import { filesIn } from '../disk.ts';
 import { OWN_IGNORE_FILE } from '../framework-copy.ts';

@@ -9,7 +9,7 @@ export interface Vocabulary {
   readonly marks: Readonly<Record<string, Mark>>;
 }
 
-interface Choice {
+interface WordChoice {
   readonly words: Set<string>;
   readonly sequences: number[];
 }
@@ -33,12 +33,12 @@ function opensSentence(before: readonly string[]): boolean {
 
 export function compile(roots: readonly string[], named: readonly string[], { terms, marks }: Vocabulary): Tables {
   const markNames = Object.keys(marks);
-  const choices: Choice[] = [];
+  const choices: WordChoice[] = [];
   const choiceIds = new Map<string, number>();
   const sequences: number[][] = roots.map(() => []);
   const owners: number[] = [];
 
-  function addAlternative(id: number, choice: Choice, written: string): void {
+  function addAlternative(id: number, choice: WordChoice, written: string): void {
     const addSequence = (source: string): void => {
       const sequence = sequences.push(stepsOf(source)) - 1;
       choice.sequences.push(sequence);
@@ -60,7 +60,7 @@ export function compile(roots: readonly string[], named: readonly string[], { te
   function choiceOf(written: string): number {
     const known = choiceIds.get(written);
     if (known !== undefined) return known;
-    const choice: Choice = { words: new Set(), sequences: [] };
+    const choice: WordChoice = { words: new Set(), sequences: [] };
     const id = choices.push(choice) - 1;
     choiceIds.set(written, id);
     for (const alternative of written.split('|')) addAlternative(id, choice, alternative);

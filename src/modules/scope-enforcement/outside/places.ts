@@ -1,9 +1,9 @@
 // What kind of place a path outside the project is.
 
 import data from '../../../../patterns/places.yaml';
+import { findRepository } from '../../../git/repository.ts';
 import { parentOf } from '../../../machine/paths.ts';
 import type { Project } from '../../../project/project.ts';
-import { findRepository } from '../../../project/repository.ts';
 import { isPattern } from '../../../shell/targets.ts';
 import { reachOf } from '../reach.ts';
 

@@ -1,4 +1,5 @@
 // Asks before a commit that would add a credential.
+
 import type { Effect } from '../../../core/effect.ts';
 import type { Finding } from '../../../core/finding.ts';
 import { isEnvFile, isTestFile } from '../../../core/secrets/file-names.ts';
@@ -6,11 +7,13 @@ import { secretsIn } from '../../../core/secrets/mask.ts';
 import { type Secret, secretsAmong, variablesOf } from '../../../core/secrets/variables.ts';
 import { lineAt } from '../../../core/text/lines.ts';
 import { quote } from '../../../core/text/quote.ts';
+import { openGit } from '../../../git/reader.ts';
+import { findRepository } from '../../../git/repository.ts';
 import { nameOf } from '../../../machine/paths.ts';
 import { knownSecrets } from '../../../project/known-secrets.ts';
 import type { Project } from '../../../project/project.ts';
 import { COMMIT } from '../rules.ts';
-import { type Git, stagedBy } from './staging.ts';
+import { type AskGitAt, stagedBy } from './staging.ts';
 
 const MILLISECONDS = 3000;
 const MOST_NAMED = 5;
@@ -41,12 +44,8 @@ export function judgeCommit(effects: readonly Effect[], project: Project): Findi
   const { machine } = project;
   const deadline = machine.now().getTime() + MILLISECONDS;
   const timeLeft = (): number => deadline - machine.now().getTime();
-  // The repository's file monitor is a program, and the user has not yet agreed to run anything.
-  const git: Git = (cwd, args) => {
-    const all = ['-c', 'core.quotePath=false', '-c', 'core.fsmonitor=false', ...args];
-    const result = machine.run('git', all, { cwd, timeoutMs: Math.max(1, timeLeft()) });
-    return result?.status === 0 ? result.stdout : undefined;
-  };
+  const git: AskGitAt = (cwd, args) =>
+    openGit(machine, cwd, findRepository(machine.files, project.paths, cwd)?.gitFolder, deadline)?.ask(args);
 
   const found = new Set<string>();
   for (const [at, effect] of effects.entries()) {

@@ -2,17 +2,17 @@
 import type { Effect, FileEffect, GitCall } from '../../../core/effect.ts';
 import { isKnown } from '../../../core/marks.ts';
 import { matchesWildcard } from '../../../core/text/wildcard.ts';
+import { findRepository } from '../../../git/repository.ts';
 import { nameOf, parentOf } from '../../../machine/paths.ts';
 import type { Project } from '../../../project/project.ts';
-import { findRepository } from '../../../project/repository.ts';
 import { smallText } from '../../../project/small-text.ts';
 
-export type Git = (folder: string, args: readonly string[]) => string | undefined;
+export type AskGitAt = (folder: string, args: readonly string[]) => string | undefined;
 
 /** The text that each file would be committed with, by its absolute path. It is read when asked for. */
 export type Staged = Map<string, () => string>;
 
-interface Step extends GitCall {
+interface StagingStep extends GitCall {
   readonly folder: string;
 }
 
@@ -40,10 +40,10 @@ const DIFF = '--cached -U0 -M --diff-filter=d --no-color --no-ext-diff --no-text
 
 /** Follows `before`, the effects up to the commit, from the index as it is now. */
 export function stagedBy(
-  commit: Step,
+  commit: StagingStep,
   before: readonly Effect[],
   project: Project,
-  git: Git,
+  git: AskGitAt,
 ): { top: string; staged: Staged } {
   const { paths, machine } = project;
   const root = findRepository(machine.files, paths, commit.folder)?.root;
@@ -55,7 +55,7 @@ export function stagedBy(
   const pending: Staged = new Map();
   const textOf = (path: string): (() => string) => pending.get(path) ?? (() => smallText(project, path));
 
-  const covers = ({ folder, operands }: Step, path: string): boolean =>
+  const covers = ({ folder, operands }: StagingStep, path: string): boolean =>
     operands.length === 0 ||
     operands.some(
       (word) => paths.contains(paths.real(folder, word), path) || matchesWildcard(paths.resolve(folder, word), path),
@@ -75,7 +75,7 @@ export function stagedBy(
     return !(rules.findLast((rule) => rule.trim() !== '' && matches(rule)) ?? '!').startsWith('!');
   }
 
-  function add(step: Step, takesNew: boolean): void {
+  function add(step: StagingStep, takesNew: boolean): void {
     const isForced = step.has('-f --force');
     const places = step.operands.filter(isKnown);
     const whole = places.length < step.operands.length || places.length === 0;

@@ -1,6 +1,6 @@
 // Each ecosystem's own registry, whose names are no secret.
 import type { Ecosystem } from '../../../core/install.ts';
-import { publicNpmRegistry } from '../../../project/config/npm-config.ts';
+import { publicNpmRegistry } from '../../../policy/npm-config.ts';
 
 export const PYPI = 'https://pypi.org/simple/';
 export const RUBYGEMS = 'https://rubygems.org/';

@@ -1,9 +1,9 @@
 // Where a tool would look for a package.
 
-import type { Ecosystem, Wanted } from '../../../core/install.ts';
+import type { Ecosystem, WantedPackage } from '../../../core/install.ts';
 import { isKnown } from '../../../core/marks.ts';
 import type { Network } from '../../../machine/machine.ts';
-import type { Policy } from './policy.ts';
+import type { ReleasePolicy } from './policy.ts';
 import { publicAddressAt } from './public.ts';
 import type { Surroundings } from './surroundings.ts';
 
@@ -21,7 +21,7 @@ export interface Registry {
   /** Why the tool may get a package of which this shows us nothing. */
   readonly doubt?: string;
   /** What differs from the route's for this one. */
-  readonly policy?: Policy;
+  readonly policy?: ReleasePolicy;
 }
 
 export interface Route {
@@ -31,7 +31,7 @@ export interface Route {
   readonly takesHighest?: boolean;
   /** The tool goes on to the others when one answers 403. */
   readonly skipsRefusals?: boolean;
-  readonly policy?: Policy;
+  readonly policy?: ReleasePolicy;
   readonly network?: Network;
   /** Why the package may exist although none of these has it. */
   readonly doubt?: string;
@@ -45,7 +45,7 @@ export const UNSET_LOGIN = 'the login for its registry is in a variable that is 
 export const HIDDEN_LOGIN = 'its registry may hide it without a login that only the tool can get';
 
 /** Throws with the cause if the configuration cannot be followed. */
-export type Router = (wanted: Wanted, around: Surroundings) => Route;
+export type Router = (wanted: WantedPackage, around: Surroundings) => Route;
 
 export const basic = (user: string, password = ''): string =>
   `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;

@@ -2,9 +2,9 @@
 import { flagsOf } from '../../../core/flags.ts';
 import type { Install, Setup } from '../../../core/install.ts';
 import { causeOf, quote } from '../../../core/text/quote.ts';
-import { blockedAddress } from '../../../project/config/block-list.ts';
+import { blockedAddress } from '../../../policy/block-list.ts';
 import type { Project } from '../../../project/project.ts';
-import type { Pending } from '../pending.ts';
+import type { PendingPackage } from '../pending.ts';
 import { remembered } from '../remembered.ts';
 import type { Registry, Route } from './route.ts';
 import { type Surroundings, surroundingsOf } from './surroundings.ts';
@@ -49,12 +49,12 @@ function withOwnLogin(route: Route, { name, setup }: Install): Route {
 }
 
 /** Gives a function that routes one install. Each configuration file is read once. */
-export function routingsIn(project: Project, pending: Pending): (install: Install) => Routing {
+export function routingsIn(project: Project, pending: PendingPackage): (install: Install) => Routing {
   const afterCall = remembered((setup: Setup) => surroundingsOf(project, setup, pending));
   const beforeCall = remembered((setup: Setup) => surroundingsOf(project, setup, new Map()));
   return (install) => {
     const route = withOwnLogin(routeOf(install, afterCall(install.setup)), install);
-    const blocked = route.registries.find(({ host }) => blockedAddress(project.blockList(), host));
+    const blocked = route.registries.find(({ host }) => blockedAddress(project.policy.blockList(), host));
     if (blocked) return { registries: [], doubt: `${quote(blocked.host)} is on the block list` };
     const { setup } = install;
     const flags = setup.flags.filter(({ isStanding }) => isStanding);
@@ -64,7 +64,7 @@ export function routingsIn(project: Project, pending: Pending): (install: Instal
     const usual = routeOf(install, beforeCall({ ...setup, flags, variables: {} }));
     const foreign = route.registries.find(
       ({ host, isPublic }) =>
-        !isPublic && !usual.registries.some((known) => known.host === host) && !project.allows(host),
+        !isPublic && !usual.registries.some((known) => known.host === host) && !project.policy.allows(host),
     );
     if (foreign) return { registries: [], foreignHost: foreign.host };
     const staysPrivate = usual.isPrivate || flagsOf(setup.flags).has('--no-index');

@@ -7,7 +7,7 @@ import { quote } from '../../../core/text/quote.ts';
 import type { Environment, Machine } from '../../../machine/machine.ts';
 import type { Project } from '../../../project/project.ts';
 import { foldersUpFrom } from '../declared.ts';
-import type { Pending } from '../pending.ts';
+import type { PendingPackage } from '../pending.ts';
 import { remembered } from '../remembered.ts';
 
 export interface Surroundings extends Flags {
@@ -31,7 +31,7 @@ export interface Surroundings extends Flags {
   json(file: string): unknown;
 }
 
-export function surroundingsOf(project: Project, setup: Setup, pending: Pending): Surroundings {
+export function surroundingsOf(project: Project, setup: Setup, pending: PendingPackage): Surroundings {
   const { flags, variables, folder } = setup;
   // npm reads its variables in either case, so the command's must hide both.
   const hidden = new Set(Object.keys(variables).map((name) => name.toLowerCase()));

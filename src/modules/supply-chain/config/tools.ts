@@ -18,16 +18,20 @@ import { uvRouter } from './python/uv.ts';
 import type { Router } from './route.ts';
 import type { Surroundings } from './surroundings.ts';
 
-interface Tool {
+interface PackageTool {
   readonly names: readonly string[];
   readonly router: Router;
   /** Files that show a project to use it. */
   readonly marks: readonly string[];
 }
 
-const tool = (names: string, router: Router, ...marks: string[]): Tool => ({ names: names.split(' '), router, marks });
+const tool = (names: string, router: Router, ...marks: string[]): PackageTool => ({
+  names: names.split(' '),
+  router,
+  marks,
+});
 
-const TOOLS: Readonly<Record<Ecosystem, readonly Tool[]>> = {
+const TOOLS: Readonly<Record<Ecosystem, readonly PackageTool[]>> = {
   npm: [
     tool('npm', npmRouter, 'package-lock.json'),
     tool('pnpm', pnpmRouter, 'pnpm-lock.yaml', 'pnpm-workspace.yaml'),
@@ -63,7 +67,7 @@ export function routersFor(ecosystem: Ecosystem, named: string | undefined, arou
   const tools = named?.split(' ').flatMap((name) => all.filter(({ names }) => names.includes(name))) ?? all;
   if (tools.length < 2) return tools.map(({ router }) => router);
   const pinned = ecosystem === 'npm' ? pinnedName(around) : undefined;
-  const isMarkedIn = (folder: string): Tool | undefined =>
+  const isMarkedIn = (folder: string): PackageTool | undefined =>
     tools.find(({ marks }) => marks.some((file) => around.machine.files.exists(`${folder}/${file}`)));
   const own = tools.find(({ names }) => names.includes(pinned ?? '')) ?? around.folders.map(isMarkedIn).find(Boolean);
   return tools.toSorted((a, b) => Number(b === own) - Number(a === own)).map(({ router }) => router);

@@ -1,13 +1,13 @@
 // Cargo.toml.
 
-import type { Wanted } from '../../../core/install.ts';
+import type { WantedPackage } from '../../../core/install.ts';
 import { parseToml } from '../../../core/libraries.ts';
 import { at, entriesAt, parsedOrNothing, textAt, textsAt } from '../../../core/text/data.ts';
 import type { Manifest } from './manifest.ts';
 
 const SECTIONS = /^((dev|build)[-_])?dependencies$/;
 
-function crateIn(key: string, value: unknown): Wanted | undefined {
+function crateIn(key: string, value: unknown): WantedPackage | undefined {
   const [name, source] = [textAt(value, 'package') ?? key, textAt(value, 'git')];
   if (at(value, 'path') || at(value, 'workspace') || source?.startsWith('file:')) return undefined;
   if (source) return { name, source };

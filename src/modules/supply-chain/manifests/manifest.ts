@@ -1,10 +1,10 @@
 // What a project's file says about packages, whatever its format.
 
 import type { Flag } from '../../../core/flags.ts';
-import type { Ecosystem, Wanted } from '../../../core/install.ts';
+import type { Ecosystem, WantedPackage } from '../../../core/install.ts';
 
 export interface Manifest {
-  readonly dependencies: readonly Wanted[];
+  readonly dependencies: readonly WantedPackage[];
   /** The package that the file describes. */
   readonly name?: string;
   /** Names that it resolves to a path, a workspace member or another name. */

@@ -1,6 +1,6 @@
 // package.json, deno.json and pnpm-workspace.yaml.
 import type { ParseError } from 'jsonc-parser';
-import type { Wanted } from '../../../core/install.ts';
+import type { WantedPackage } from '../../../core/install.ts';
 import { jsonc, yaml } from '../../../core/libraries.ts';
 import { at, entriesAt, isRecord, parsedOrNothing, textAt, textsAt } from '../../../core/text/data.ts';
 import { moduleSpec, npmDependency } from '../../../shell/installs/npm-spec.ts';
@@ -10,7 +10,7 @@ const SECTIONS = ['dependencies', 'devDependencies', 'optionalDependencies', 'pe
 const MAX_OVERRIDE_DEPTH = 8;
 
 /** A key is a path of packages, such as `a/@b/c@1` or `a>b`, and the value is for the last of them. */
-function overridesIn(table: unknown, parent = '', depth = 0): Wanted[] {
+function overridesIn(table: unknown, parent = '', depth = 0): WantedPackage[] {
   return entriesAt(table).flatMap(([key, value]) => {
     const last = key.slice(-300).match(/(?:^|[/>])((?:@[^/>]+\/)?[^/>@]+)(?:@[^/]*)?$/)?.[1];
     const name = (key === '.' ? parent : last) ?? '';

@@ -1,9 +1,9 @@
 // pyproject.toml, Pipfile and requirements files.
 
-import type { Wanted } from '../../../core/install.ts';
+import type { WantedPackage } from '../../../core/install.ts';
 import { parseToml } from '../../../core/libraries.ts';
 import { at, entriesAt, listAt, parsedOrNothing, textAt, textsAt } from '../../../core/text/data.ts';
-import { packageKey } from '../../../project/config/block-list.ts';
+import { packageKey } from '../../../policy/block-list.ts';
 import { parseRequirements, pythonSpec, standardSpecifier } from '../../../shell/installs/python-spec.ts';
 import type { Manifest } from './manifest.ts';
 
@@ -13,7 +13,7 @@ export function parseRequirementsFile(text: string): Manifest {
 }
 
 /** Applies a table of uv, Poetry or Pipenv that says where a package comes from. Nothing is left of a local one. */
-function fromTable(wanted: Wanted, table: unknown): Wanted[] {
+function fromTable(wanted: WantedPackage, table: unknown): WantedPackage[] {
   const source = textAt(table, 'git') ?? textAt(table, 'url') ?? textAt(table, 'file');
   if (at(table, 'path') || at(table, 'workspace') || /^(file:|[./])/.test(source ?? '')) return [];
   if (source) return [{ name: wanted.name, source }];
@@ -22,7 +22,7 @@ function fromTable(wanted: Wanted, table: unknown): Wanted[] {
 }
 
 /** Takes tables that give each name a constraint, or a table with one. */
-function dependenciesIn(tables: readonly unknown[]): { name: string; found: Wanted[] }[] {
+function dependenciesIn(tables: readonly unknown[]): { name: string; found: WantedPackage[] }[] {
   return tables
     .flatMap((table) => entriesAt(table))
     .filter(([name]) => name.toLowerCase() !== 'python')
@@ -34,7 +34,7 @@ function dependenciesIn(tables: readonly unknown[]): { name: string; found: Want
     }));
 }
 
-function poetryDependencies(poetry: unknown): { name: string; found: Wanted[] }[] {
+function poetryDependencies(poetry: unknown): { name: string; found: WantedPackage[] }[] {
   const groups = entriesAt(poetry, 'group').map(([, group]) => at(group, 'dependencies'));
   return dependenciesIn([at(poetry, 'dependencies'), at(poetry, 'dev-dependencies'), ...groups]);
 }
@@ -81,7 +81,7 @@ export function parsePyproject(text: string): Manifest {
   const all = [...standard, ...poetryDependencies(poetry)];
   const name = textAt(toml, 'project', 'name') ?? textAt(poetry, 'name');
   // An extra may pull in the project's other extras.
-  const isItself = (wanted: Wanted): boolean =>
+  const isItself = (wanted: WantedPackage): boolean =>
     !wanted.source && packageKey('pip', wanted.name) === packageKey('pip', name ?? '');
   return {
     name,

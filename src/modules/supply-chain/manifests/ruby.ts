@@ -1,6 +1,6 @@
 // A Gemfile or a gemspec, read line by line as people write them. Ruby that computes a gem's name is not followed.
 
-import type { Wanted } from '../../../core/install.ts';
+import type { WantedPackage } from '../../../core/install.ts';
 import type { Manifest } from './manifest.ts';
 
 const GEM = /^(?:gem|\w+\.add_\w*dependency)[\s(]+["']([^"'#]+)["'](.*)/;
@@ -9,7 +9,7 @@ const OPTION = /(?:\b(source|git|github|path):|:(source|git|github|path)\s*=>)\s
 const REQUIREMENT = /^\s*,[\s[]*["']([^"']*)["']\]?/;
 const OPENS_BLOCK = /^(if|unless|case|begin|def|while)\b.*(?<!\bend)$|\bdo(\s*\|[^|]*\|)?$/;
 
-interface Place {
+interface GemSource {
   readonly kind: string;
   readonly address: string;
 }
@@ -17,16 +17,16 @@ interface Place {
 interface Statement {
   readonly text: string;
   /** That of the block which it stands in. */
-  readonly place?: Place;
+  readonly place?: GemSource;
 }
 
-function placeIn(text: string): Place | undefined {
+function placeIn(text: string): GemSource | undefined {
   const [, kind, quoted, computed] = PLACE.exec(text) ?? [];
   return kind ? { kind, address: quoted ?? computed ?? '' } : undefined;
 }
 
 function statementsIn(text: string): Statement[] {
-  const blocks: (Place | undefined)[] = [];
+  const blocks: (GemSource | undefined)[] = [];
   const lines = text
     .replace(/^\ufeff/, '')
     .split(/[\r\n]+/)
@@ -43,7 +43,7 @@ function statementsIn(text: string): Statement[] {
     });
 }
 
-function gemIn({ text, place: around }: Statement): { wanted: Wanted; isLocal: boolean } | undefined {
+function gemIn({ text, place: around }: Statement): { wanted: WantedPackage; isLocal: boolean } | undefined {
   let [, name, rest = ''] = GEM.exec(text) ?? [];
   if (!name) return undefined;
   const requirements: string[] = [];

@@ -3,10 +3,10 @@ import type { Ecosystem } from '../../../core/install.ts';
 import { imitatedOwner } from './owners.ts';
 import { plain, sameOutline, wordsIn } from './spelling.ts';
 import {
+  type ComparedName,
   FILLERS,
   type Likeness,
   LURES,
-  type Subject,
   subjectOf,
   TARGETS,
   VAGUE_WORDS,
@@ -19,7 +19,7 @@ import { nameKey, WELL_KNOWN } from './well-known.ts';
 const LARGE_SCOPE = 10;
 
 /** Other separators or case, a scope folded into the name, or letters that look the same. */
-function readsTheSame({ letters, words, isCrowded }: Subject): Likeness {
+function readsTheSame({ letters, words, isCrowded }: ComparedName): Likeness {
   const pattern = sameOutline(letters);
   return ({ key, letters: meant, isTop }) => {
     if (meant !== letters && (meant.length <= 3 || !pattern.test(meant))) return false;
@@ -28,7 +28,7 @@ function readsTheSame({ letters, words, isCrowded }: Subject): Likeness {
   };
 }
 
-function isReordered({ key, letters, isCrowded }: Subject): Likeness {
+function isReordered({ key, letters, isCrowded }: ComparedName): Likeness {
   const inOrder = (name: string): string => wordsIn(name).sort().join(' ');
   const words = inOrder(key);
   // `json-to-xml` and `xml-to-json` are two packages.
@@ -43,7 +43,7 @@ function isReordered({ key, letters, isCrowded }: Subject): Likeness {
 }
 
 /** A filler word, a lure or a number is added to the name, or its own filler is dropped or exchanged. */
-function differsByFiller({ key, letters, words, ecosystem, isCrowded }: Subject): Likeness {
+function differsByFiller({ key, letters, words, ecosystem, isCrowded }: ComparedName): Likeness {
   const fillers = FILLERS[ecosystem];
   const cores = withoutOneOf(fillers, letters);
   const refilled = [letters, ...cores].flatMap((core) =>
@@ -61,7 +61,7 @@ function differsByFiller({ key, letters, words, ecosystem, isCrowded }: Subject)
 }
 
 /** `@scope/name` without its scope, where the name alone is telling. */
-function dropsScope({ key, words: [first = '', second], ecosystem }: Subject): Likeness {
+function dropsScope({ key, words: [first = '', second], ecosystem }: ComparedName): Likeness {
   // Many people write a plug-in of the same name for a popular tool.
   const isTelling = ecosystem === 'npm' && second && second !== 'plugin' && !WELL_KNOWN.npm().top.has(first);
   const ending = `/${key}`;

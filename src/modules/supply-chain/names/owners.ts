@@ -2,7 +2,7 @@
 import type { Ecosystem } from '../../../core/install.ts';
 import { levenshtein } from '../../../core/libraries.ts';
 import { joined, oneEdit, outline } from './spelling.ts';
-import { FILLERS, type Target, VAGUE_WORDS } from './targets.ts';
+import { FILLERS, type KnownName, VAGUE_WORDS } from './targets.ts';
 
 /** The owner is the part that one party controls: an npm scope, or a Go host and account. */
 function ownerAndRest(ecosystem: Ecosystem, key: string): [string, string] {
@@ -16,9 +16,9 @@ function ownerAndRest(ecosystem: Ecosystem, key: string): [string, string] {
 export function imitatedOwner(
   ecosystem: Ecosystem,
   key: string,
-  targets: readonly Target[],
+  targets: readonly KnownName[],
   isExact: boolean,
-): Target | undefined {
+): KnownName | undefined {
   const [owner, rest] = ownerAndRest(ecosystem, key);
   if (isExact && targets.some((target) => target.key.startsWith(`${owner}/`))) return undefined;
   const letters = joined(owner);

@@ -11,13 +11,13 @@ interface Spelling {
   readonly letters: string;
 }
 
-export interface Target extends Spelling {
+export interface KnownName extends Spelling {
   readonly name: string;
   readonly isTop: boolean;
 }
 
 /** The name in question. */
-export interface Subject extends Spelling {
+export interface ComparedName extends Spelling {
   readonly ecosystem: Ecosystem;
   readonly words: readonly string[];
   /** npm has far more honest names near each popular one than any other registry. */
@@ -28,7 +28,7 @@ export interface Subject extends Spelling {
   coresOf(letters: string): string[];
 }
 
-export type Likeness = (target: Target) => boolean;
+export type Likeness = (target: KnownName) => boolean;
 
 /** Words that say nothing but "the package for this language". */
 export const FILLERS: Readonly<Record<Ecosystem, readonly string[]>> = {
@@ -50,7 +50,7 @@ export const withoutOneOf = (words: readonly string[], letters: string): string[
   ...words.filter((word) => letters.endsWith(word)).map((word) => letters.slice(0, -word.length)),
 ];
 
-const targetsOf = (ecosystem: Ecosystem): (() => Target[]) =>
+const targetsOf = (ecosystem: Ecosystem): (() => KnownName[]) =>
   once(() => {
     const { names, top } = WELL_KNOWN[ecosystem]();
     const all = [...names].map(([key, name]) => {
@@ -63,7 +63,7 @@ const targetsOf = (ecosystem: Ecosystem): (() => Target[]) =>
     return [...all.filter(({ isTop }) => isTop), ...language, ...all.filter(({ isTop }) => !isTop)];
   });
 
-export const TARGETS: Readonly<Record<Ecosystem, () => Target[]>> = {
+export const TARGETS: Readonly<Record<Ecosystem, () => KnownName[]>> = {
   npm: targetsOf('npm'),
   pip: targetsOf('pip'),
   crate: targetsOf('crate'),
@@ -72,8 +72,8 @@ export const TARGETS: Readonly<Record<Ecosystem, () => Target[]>> = {
   docker: targetsOf('docker'),
 };
 
-export function subjectOf(ecosystem: Ecosystem, key: string): Subject {
-  const uses = (word: string): Target[] =>
+export function subjectOf(ecosystem: Ecosystem, key: string): ComparedName {
+  const uses = (word: string): KnownName[] =>
     TARGETS[ecosystem]().filter(
       (other) => other.letters.includes(word) && (other.letters === word || wordsIn(other.key).includes(word)),
     );

@@ -1,7 +1,7 @@
 // The ways in which a name is a well-known one mistyped. The more popular a name, the wider its net.
 import { levenshtein } from '../../../core/libraries.ts';
 import { type Difference, oneEdit, sound, wordsIn } from './spelling.ts';
-import { FILLERS, type Likeness, type Subject, type Target } from './targets.ts';
+import { type ComparedName, FILLERS, type KnownName, type Likeness } from './targets.ts';
 
 const USUAL_WORD_COUNT = 5;
 
@@ -14,16 +14,16 @@ const SHORTEST: Readonly<Record<'crowded' | 'roomy', Record<Difference, readonly
   roomy: { swap: [4, 4], slip: [4, 5], edit: [5, 6], number: [5, 6] },
 };
 
-const shortestFor = ({ isCrowded }: Subject, difference: Difference, isTop: boolean): number =>
+const shortestFor = ({ isCrowded }: ComparedName, difference: Difference, isTop: boolean): number =>
   SHORTEST[isCrowded ? 'crowded' : 'roomy'][difference][isTop ? 0 : 1];
 
 /** `gulp-map` is no slip for `gulp-tap`, nor `paths` for `pathe`: each of its words is in common use. */
-const isMadeOfUsualWords = ({ words, usesOf, isCrowded }: Subject): boolean =>
+const isMadeOfUsualWords = ({ words, usesOf, isCrowded }: ComparedName): boolean =>
   words.length > 1
     ? words.every((word) => word.length > 1 && usesOf(word) >= USUAL_WORD_COUNT)
     : isCrowded && usesOf(words[0] ?? '') >= 3;
 
-export function isMistyped(subject: Subject): Likeness {
+export function isMistyped(subject: ComparedName): Likeness {
   const { key, letters, words, isCrowded } = subject;
   return (target) => {
     const difference = oneEdit(letters, target.letters);
@@ -42,7 +42,7 @@ export function isMistyped(subject: Subject): Likeness {
 }
 
 /** Shuffled letters, or two edits, in one of the most popular names. */
-export function isMistypedTwice({ letters, words, isCrowded, usesOf }: Subject): Likeness {
+export function isMistypedTwice({ letters, words, isCrowded, usesOf }: ComparedName): Likeness {
   const sorted = (text: string): string => [...text].sort().join('');
   return (target) => {
     const meant = target.letters;
@@ -71,7 +71,7 @@ function soundsLike(heard: string, meant: string): boolean {
 }
 
 /** A typo or a spelling by ear, where either name may also have a filler or a number that the other lacks. */
-export function isMistypedInCore(subject: Subject): Likeness {
+export function isMistypedInCore(subject: ComparedName): Likeness {
   const { letters, words, coresOf, usesOf, isCrowded } = subject;
   // A short word of its own makes a sibling, as in `react-s3`, and usual words make another phrase.
   const isOwnWord = (word: string): boolean => word.length < 5 && !FILLERS[subject.ecosystem].includes(word);
@@ -87,7 +87,7 @@ export function isMistypedInCore(subject: Subject): Likeness {
       return true;
     return meant.length > 5 && core !== meant && heard[0] === sound(meant[0] ?? '') && soundsLike(heard, meant);
   }
-  return ({ key, letters: whole, isTop }: Target) =>
+  return ({ key, letters: whole, isTop }: KnownName) =>
     isTop &&
     !key.startsWith('@') &&
     [whole, ...coresOf(whole).filter((core) => core.length > 4)].some((meant) =>
@@ -96,13 +96,13 @@ export function isMistypedInCore(subject: Subject): Likeness {
 }
 
 /** Where names are few, a spelling by ear with one slip more points even to a long name that is not at the top. */
-export function soundsAlike({ letters, isCrowded }: Subject): Likeness {
+export function soundsAlike({ letters, isCrowded }: ComparedName): Likeness {
   const heard = sound(letters);
   return ({ letters: meant }) => !isCrowded && meant.length > 7 && meant[0] === letters[0] && soundsLike(heard, meant);
 }
 
 /** One of its words is a most popular name, mistyped as fingers do: `reqeusts-toolkit`. */
-export function holdsMistypedName({ words, usesOf }: Subject): Likeness {
+export function holdsMistypedName({ words, usesOf }: ComparedName): Likeness {
   const strange = words.length > 1 ? words.filter((word) => word.length > 4 && usesOf(word) === 0) : [];
   // Only in a long name does a wrong vowel make no other word.
   const isSlip = (word: string, key: string): boolean =>

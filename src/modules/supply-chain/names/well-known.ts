@@ -3,7 +3,7 @@ import lists from '../../../../patterns/well-known-packages.yaml';
 import type { Ecosystem } from '../../../core/install.ts';
 import { once } from '../../../core/once.ts';
 import { textAt } from '../../../core/text/data.ts';
-import { packageKey } from '../../../project/config/block-list.ts';
+import { packageKey } from '../../../policy/block-list.ts';
 
 export interface WellKnown {
   /** Each name as it is usually written, by its key. */

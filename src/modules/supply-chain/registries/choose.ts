@@ -1,25 +1,25 @@
 // Picks from a listing the release that the package manager would.
 import type { Install } from '../../../core/install.ts';
-import type { Policy } from '../config/policy.ts';
-import type { Found } from '../facts.ts';
+import type { ReleasePolicy } from '../config/policy.ts';
+import type { FoundPackage } from '../facts.ts';
 import { pinnedVersion, SCHEMES, type Scheme } from '../versions.ts';
-import { MANNERS, preferring, type Test } from './manners.ts';
-import { earliest, type Listing, type Release } from './registry.ts';
+import { NPM_DIFFERENCES, preferring, type ReleaseTest } from './npm-differences.ts';
+import { earliest, type Release, type ReleaseList } from './registry.ts';
 
 /** Without `release`, nothing matches the version. */
-export type Choice = Pick<Found, 'latest' | 'createdAt' | 'alternative'> & { readonly release?: Release };
+export type ReleaseChoice = Pick<FoundPackage, 'latest' | 'createdAt' | 'alternative'> & { readonly release?: Release };
 
 export interface Choosing {
   readonly install: Install;
-  readonly policy: Policy;
+  readonly policy: ReleasePolicy;
   readonly now: number;
   /** A release passes cuite's own check of age if it is from this time or before. */
   readonly oldEnough: number;
 }
 
-const isUnyanked: Test = ({ yanked }) => yanked === undefined;
+const isUnyanked: ReleaseTest = ({ yanked }) => yanked === undefined;
 
-function gateOf({ cutoff, exempt = [] }: Policy, scheme: Scheme, now: number): Test {
+function gateOf({ cutoff, exempt = [] }: ReleasePolicy, scheme: Scheme, now: number): ReleaseTest {
   if (!cutoff || exempt.includes('*')) return () => true;
   const last = 'date' in cutoff ? cutoff.date : now - cutoff.age;
   return ({ version, publishedAt = 0 }) =>
@@ -27,20 +27,31 @@ function gateOf({ cutoff, exempt = [] }: Policy, scheme: Scheme, now: number): T
 }
 
 /** Takes the releases newest first. */
-function pick(all: readonly Release[], listing: Listing, choosing: Choosing, passes: Test): Release | undefined {
+function pick(
+  all: readonly Release[],
+  listing: ReleaseList,
+  choosing: Choosing,
+  passes: ReleaseTest,
+): Release | undefined {
   const { ecosystem, version: asked } = choosing.install;
-  const { manner, tag = 'latest', takesPrereleases } = choosing.policy;
+  const { differences, tag = 'latest', takesPrereleases } = choosing.policy;
   const scheme = SCHEMES[ecosystem];
   const open = all.filter(passes);
-  const { tastes = [], takesLatest = 'always', bareName, standIn, ...habits } = manner ? MANNERS[manner] : {};
-  const isStable: Test = ({ version }) => !scheme.isPrerelease(version);
+  const {
+    preferences = [],
+    takesLatest = 'always',
+    bareName,
+    standIn,
+    ...habits
+  } = differences ? NPM_DIFFERENCES[differences] : {};
+  const isStable: ReleaseTest = ({ version }) => !scheme.isPrerelease(version);
   // A range that names a prerelease lets them in.
   const namesPrerelease = (asked ?? '')
     .split(/,|\s|\|\|/)
     .map((clause) => clause.replace(/^[<>=~^]+/, ''))
     .some((bound) => scheme.isVersion(bound) && scheme.isPrerelease(bound));
   const best = (releases: readonly Release[]): Release | undefined =>
-    preferring(releases, isUnyanked, ...(takesPrereleases || namesPrerelease ? [] : [isStable]), ...tastes);
+    preferring(releases, isUnyanked, ...(takesPrereleases || namesPrerelease ? [] : [isStable]), ...preferences);
   const tagged = (name: string): Release | undefined => all.find(({ version }) => version === listing.tags?.get(name));
 
   function atTag(name: string): Release | undefined {
@@ -50,14 +61,15 @@ function pick(all: readonly Release[], listing: Listing, choosing: Choosing, pas
 
   const usual = habits.movesTagsFirst ? atTag(tag) : tagged(tag);
   function inRange(matches: (version: string) => boolean): Release | undefined {
-    const suits = takesLatest === 'always' || (takesLatest !== 'never' && tastes.every((test) => usual && test(usual)));
+    const suits =
+      takesLatest === 'always' || (takesLatest !== 'never' && preferences.every((test) => usual && test(usual)));
     if (usual && suits && passes(usual) && matches(usual.version)) return usual;
     const matching = open.filter(({ version }) => matches(version));
     return best(matching) ?? (habits.settlesForLowest ? all.findLast(({ version }) => matches(version)) : undefined);
   }
 
   const name = asked ?? tag;
-  if (manner && usual && (asked === '*' || (!asked && bareName === 'any'))) {
+  if (differences && usual && (asked === '*' || (!asked && bareName === 'any'))) {
     return inRange((one) => (one === usual.version && takesLatest !== 'never') || !scheme.isPrerelease(one));
   }
   const caret = !asked && bareName === 'caret' && usual && isStable(usual) && scheme.matcher(`^${usual.version}`);
@@ -70,7 +82,7 @@ function pick(all: readonly Release[], listing: Listing, choosing: Choosing, pas
 }
 
 /** `undefined` if the listing has no release at all. */
-export function choose(listing: Listing, choosing: Choosing): Choice | undefined {
+export function choose(listing: ReleaseList, choosing: Choosing): ReleaseChoice | undefined {
   const { install, policy, now, oldEnough } = choosing;
   const scheme = SCHEMES[install.ecosystem];
   const all =
@@ -78,14 +90,14 @@ export function choose(listing: Listing, choosing: Choosing): Choice | undefined
     listing.releases
       .filter((release) => scheme.isVersion(release.version))
       .sort((a, b) => scheme.compare(b.version, a.version));
-  const isSound: Test = (release) => isUnyanked(release) && !scheme.isPrerelease(release.version);
+  const isSound: ReleaseTest = (release) => isUnyanked(release) && !scheme.isPrerelease(release.version);
   const latest =
     all.find(({ version }) => version === listing.tags?.get('latest')) ?? preferring(all, isUnyanked, isSound);
   if (!latest) return undefined;
 
   // Where its gate lets nothing through, the tool fails or takes a young release after all. Neither means missing.
   const release = pick(all, listing, choosing, gateOf(policy, scheme, now)) ?? pick(all, listing, choosing, () => true);
-  const isAlternative: Test = (other) =>
+  const isAlternative: ReleaseTest = (other) =>
     (other.publishedAt ?? Infinity) <= oldEnough &&
     isSound(other) &&
     scheme.compare(other.version, release?.version ?? other.version) < 0;

@@ -6,12 +6,12 @@ import { SCHEMES } from '../versions.ts';
 import {
   type Get,
   jsonOf,
-  type Listing,
   NoAnswer,
   optional,
   type Query,
   type Reader,
   type Release,
+  type ReleaseList,
   unreadable,
 } from './registry.ts';
 
@@ -79,7 +79,7 @@ function noticesIn(goMod = ''): (version: string) => Pick<Release, 'deprecated' 
   return (version) => ({ deprecated, yanked: retracted.some((span) => isIn(version, span)) ? '' : undefined });
 }
 
-async function listingOf(name: string, versions: readonly string[], query: Query): Promise<Listing> {
+async function listingOf(name: string, versions: readonly string[], query: Query): Promise<ReleaseList> {
   const { version: asked = 'latest', get, youngSince } = query;
   const file = (version: string, kind: string): string =>
     `${escaped(name)}/@v/${escaped(version).replaceAll('/', '%2F')}.${kind}`;
@@ -121,7 +121,7 @@ export const goReader: Reader = async (query) => {
     names.map((name) => versionsOf(query.get, name, names.length > 1 ? PROBE_MS : undefined)),
   );
   let failure: NoAnswer | undefined;
-  let lacking: Listing | undefined;
+  let lacking: ReleaseList | undefined;
   let gap: string | undefined;
   for (const [index, name] of names.entries()) {
     const probe = probes[index];

@@ -3,7 +3,7 @@ import type { Ecosystem, Install } from '../../../core/install.ts';
 import { quote } from '../../../core/text/quote.ts';
 import { publicAddressAt } from '../config/public.ts';
 import { type Registry, type Route, registryAt } from '../config/route.ts';
-import { type Facts, type Found, HOUR_MS, youngPackageHours } from '../facts.ts';
+import { type FoundPackage, HOUR_MS, type PackageFacts, youngPackageHours } from '../facts.ts';
 import { isWellKnown } from '../names/well-known.ts';
 import { pinnedVersion, SCHEMES } from '../versions.ts';
 import { choose } from './choose.ts';
@@ -15,7 +15,7 @@ import { npmReader } from './npm.ts';
 import { malwareAdvisory, OSV } from './osv.ts';
 import { pypiReader } from './pypi.ts';
 import { NoAnswer, type Reader } from './registry.ts';
-import type { Session } from './session.ts';
+import type { LookUpSession } from './session.ts';
 
 const READERS: Partial<Record<Ecosystem, Reader>> = {
   npm: npmReader,
@@ -28,7 +28,7 @@ const READERS: Partial<Record<Ecosystem, Reader>> = {
 export interface Inquiry {
   readonly install: Install;
   readonly route: Route;
-  readonly session: Session;
+  readonly session: LookUpSession;
   readonly now: number;
   readonly minAgeHours: number;
   /** Whether a host that a registry forwards to may be asked. */
@@ -36,9 +36,9 @@ export interface Inquiry {
 }
 
 /** What one registry says. `registry` is the one that answered, after any forwarding. */
-interface Answer {
+interface LookUpResult {
   readonly registry: Registry;
-  readonly facts: Extract<Facts, { kind: 'found' | 'malware' | 'missing' | 'unknown' }>;
+  readonly facts: Extract<PackageFacts, { kind: 'found' | 'malware' | 'missing' | 'unknown' }>;
   /** Anyone can see the name, so OSV may hear of it. */
   readonly isOpen?: boolean;
   /** Why a missing package may be there all the same. */
@@ -54,7 +54,7 @@ async function askOsv(
   { install, route, session }: Inquiry,
   name: string,
   version: string,
-): Promise<Found['osv'] | Extract<Facts, { kind: 'malware' }>> {
+): Promise<FoundPackage['osv'] | Extract<PackageFacts, { kind: 'malware' }>> {
   try {
     const advisory = await malwareAdvisory(session.get(OSV, route.network), install.ecosystem, name, version);
     return advisory ? { kind: 'malware', version, evidence: `OSV advisory ${quote(advisory, 40)}` } : 'clear';
@@ -63,7 +63,7 @@ async function askOsv(
   }
 }
 
-async function read(inquiry: Inquiry, registry: Registry): Promise<Answer> {
+async function read(inquiry: Inquiry, registry: Registry): Promise<LookUpResult> {
   const { install, route, session, now, minAgeHours } = inquiry;
   const { host } = registry;
   const listing = await (registry.format === 'jsr' ? jsrReader : READERS[install.ecosystem])?.({
@@ -91,7 +91,7 @@ async function read(inquiry: Inquiry, registry: Registry): Promise<Answer> {
   };
 }
 
-async function ask(inquiry: Inquiry, registry: Registry): Promise<Answer> {
+async function ask(inquiry: Inquiry, registry: Registry): Promise<LookUpResult> {
   const { ecosystem } = inquiry.install;
   try {
     return await read(inquiry, registry);
@@ -119,8 +119,8 @@ function roundsOf({ registries, takesHighest }: Route, isSecret: boolean): Regis
   return takesHighest ? groups : groups.flat().map((registry) => [registry]);
 }
 
-async function gather(inquiry: Inquiry, isSecret: boolean): Promise<Answer[]> {
-  const answers: Answer[] = [];
+async function gather(inquiry: Inquiry, isSecret: boolean): Promise<LookUpResult[]> {
+  const answers: LookUpResult[] = [];
   for (const round of roundsOf(inquiry.route, isSecret)) {
     const holder = answers.find(({ facts }) => facts.kind === 'missing' && facts.latest)?.registry;
     if (holder && !holder.isPublic && isSecret && round.some(({ isPublic }) => isPublic)) {
@@ -141,7 +141,7 @@ function rivalOf({ registries, takesHighest }: Route, chosen: Registry): string 
 }
 
 /** A public registry that is down does not hide an advisory for a pinned version. */
-async function despiteSilence(inquiry: Inquiry, { registry, facts }: Answer): Promise<Facts> {
+async function despiteSilence(inquiry: Inquiry, { registry, facts }: LookUpResult): Promise<PackageFacts> {
   const { ecosystem, name, version } = inquiry.install;
   const isOpen = registry.isPublic && !registry.authorization && registry.format !== 'jsr';
   const pinned = isOpen ? pinnedVersion(ecosystem, version) : undefined;
@@ -149,7 +149,7 @@ async function despiteSilence(inquiry: Inquiry, { registry, facts }: Answer): Pr
   return typeof osv === 'object' && 'kind' in osv ? osv : facts;
 }
 
-export async function lookUp(inquiry: Inquiry): Promise<Facts> {
+export async function lookUp(inquiry: Inquiry): Promise<PackageFacts> {
   const { install, route } = inquiry;
   const isSecret = !isWellKnown(install.ecosystem, install.name);
   const answers = await gather(inquiry, isSecret);

@@ -1,14 +1,14 @@
 // An npm registry.
 import { at, entriesAt, isRecord, textAt, timeAt } from '../../../core/text/data.ts';
 import { type Get, type Reader, type Release, unreadable } from './registry.ts';
-import { type Shape, skimmer } from './skim.ts';
+import { skimmer, type WantedFields } from './skim.ts';
 
 const INSTALL_SCRIPTS = ['preinstall', 'install', 'postinstall'];
 /** npm publishes this in place of a package that it has taken down, and under names that it reserves. */
 const PLACEHOLDER = /^0\.0\.\d+-security(\.\d+)?$/;
 const MAX_DOCUMENT_BYTES = 2 ** 30;
 
-const FIELDS: Shape = {
+const FIELDS: WantedFields = {
   'dist-tags': true,
   time: true,
   versions: {

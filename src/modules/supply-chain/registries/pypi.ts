@@ -1,7 +1,7 @@
 // A Python index, through the simple API that pip itself uses, in its JSON or its HTML form, or a flat page of links.
 
 import { at, entriesAt, listAt, textAt, timeAt } from '../../../core/text/data.ts';
-import { packageKey } from '../../../project/config/block-list.ts';
+import { packageKey } from '../../../policy/block-list.ts';
 import { earliest, type Get, jsonOf, optionalJson, type Reader, type Release, unreadable } from './registry.ts';
 
 interface File {

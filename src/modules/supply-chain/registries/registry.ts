@@ -19,7 +19,7 @@ export interface Release {
   readonly isPlaceholder?: boolean;
 }
 
-export interface Listing {
+export interface ReleaseList {
   /** As the registry spells it. For Go, the module that holds the package. */
   readonly name: string;
   readonly releases: readonly Release[];
@@ -61,7 +61,7 @@ export interface Query {
 }
 
 /** Gives `undefined` if the registry has no such package. */
-export type Reader = (query: Query) => Promise<Listing | undefined>;
+export type Reader = (query: Query) => Promise<ReleaseList | undefined>;
 
 export const unreadable = (): NoAnswer => new NoAnswer('the answer is not a package listing');
 

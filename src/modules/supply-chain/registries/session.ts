@@ -8,7 +8,7 @@ const BUDGET_MS = 2700;
 const MAX_BYTES = 24 * 1024 * 1024;
 const MAX_AT_ONCE = 24;
 
-export interface Session {
+export interface LookUpSession {
   get(registry: Registry, network?: Network): Get;
   /** Closes the connections that its requests shared. */
   close(): void;
@@ -18,7 +18,7 @@ export interface Session {
 const mayFollow = (registry: Registry, url: URL): boolean =>
   url.origin === new URL(registry.url).origin || (registry.isPublic && url.origin === 'https://crates.io');
 
-export function openSession(http: Http, now: () => Date): Session {
+export function openSession(http: Http, now: () => Date): LookUpSession {
   const deadline = now().getTime() + BUDGET_MS;
   const waiting: (() => void)[] = [];
   const lifetime = new AbortController();
@@ -36,7 +36,7 @@ export function openSession(http: Http, now: () => Date): Session {
     }
   }
 
-  const get: Session['get'] =
+  const get: LookUpSession['get'] =
     (registry, network) =>
     (address, { accept = 'application/json', isAnonymous, timeoutMs = BUDGET_MS, ...asking } = {}) =>
       inTurn(async () => {

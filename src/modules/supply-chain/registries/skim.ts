@@ -2,7 +2,7 @@
 // token of every value, which is too slow for documents of tens of megabytes.
 
 /** The fields to keep: whole for `true`, and in part for another shape. `*` stands for every key. */
-export type Shape = { readonly [key: string]: Shape | true };
+export type WantedFields = { readonly [key: string]: WantedFields | true };
 
 export interface Skimmer {
   /** Throws if what it keeps is not JSON, or is too much. */
@@ -11,8 +11,8 @@ export interface Skimmer {
   result(): unknown;
 }
 
-interface Level {
-  readonly shape: Shape;
+interface NestingLevel {
+  readonly shape: WantedFields;
   readonly kept: Record<string, unknown>;
 }
 
@@ -58,13 +58,13 @@ function nextMark(chunk: Buffer, start: number, cursor: Cursor, enters: boolean)
   return mark;
 }
 
-export function skimmer(shape: Shape): Skimmer {
+export function skimmer(shape: WantedFields): Skimmer {
   const document: Record<string, unknown> = {};
   /** The open objects that the shape reaches into. */
-  const levels: Level[] = [{ shape: {}, kept: document }];
+  const levels: NestingLevel[] = [{ shape: {}, kept: document }];
   const cursor: Cursor = { depth: 0, isInString: false, overshoot: 0 };
   let key = 'root';
-  let wanted: Shape | true | undefined = shape;
+  let wanted: WantedFields | true | undefined = shape;
   /** The pieces of the key or value that is being collected. */
   let pieces: Buffer[] | undefined;
   let from = 0;
@@ -86,7 +86,7 @@ export function skimmer(shape: Shape): Skimmer {
   }
 
   /** Handles a colon, a comma or a brace that belongs to an object of the shape. */
-  function step(chunk: Buffer, at: number, level: Level): void {
+  function step(chunk: Buffer, at: number, level: NestingLevel): void {
     const byte = chunk[at];
     if (byte === COLON) {
       key = String(collected(chunk, at));

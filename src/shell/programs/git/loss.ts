@@ -73,17 +73,17 @@ function checkoutLoses(scope: Scope, options: Options): boolean {
   return afterDashes ? afterDashes.length > 0 : operands.length > 1 || operands.some((word) => namesFiles(scope, word));
 }
 
-type Test = (options: Options, scope: Scope) => boolean;
+type LossTest = (options: Options, scope: Scope) => boolean;
 
 const withVerb =
-  (verbs: RegExp, flags?: string): Test =>
+  (verbs: RegExp, flags?: string): LossTest =>
   (options) =>
     verbs.test(options.operands[0] ?? '') && (!flags || options.means(flags));
 
-const prunesNow: Test = ({ flags }) =>
+const prunesNow: LossTest = ({ flags }) =>
   flags.some(({ name, value = '' }) => /^--pr/.test(name) && /^(now|all|0\b.*)$/.test(value));
 
-const LOSSES: readonly (readonly [verb: string, loses: GitLoss, when: Test])[] = [
+const LOSSES: readonly (readonly [verb: string, loses: GitLoss, when: LossTest])[] = [
   ['reset', 'changes', (options) => options.means('--hard')],
   ['checkout', 'changes', (options, scope) => checkoutLoses(scope, options)],
   ['switch', 'changes', (options) => options.means(`${FORCE} --discard-changes`)],

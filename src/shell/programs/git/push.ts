@@ -1,6 +1,6 @@
 // What a push overwrites or deletes on the remote.
 import type { GitLoss } from '../../../core/effect.ts';
-import { remotesOf } from '../../../project/repository.ts';
+import { remotesOf } from '../../../git/repository.ts';
 import type { Options } from '../../options.ts';
 import type { Scope } from '../../scope.ts';
 import { repositoryAt } from './remote.ts';

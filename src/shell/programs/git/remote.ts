@@ -1,7 +1,7 @@
 // Where git commands connect.
 
 import { startsUnknown, UNKNOWN } from '../../../core/marks.ts';
-import { findRepository, type Repository, remotesOf } from '../../../project/repository.ts';
+import { findRepository, type Repository, remotesOf } from '../../../git/repository.ts';
 import { connect, isUrl, scpHost } from '../../connect.ts';
 import type { Options } from '../../options.ts';
 import { cwdOf, type Scope } from '../../scope.ts';

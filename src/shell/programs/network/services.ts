@@ -1,7 +1,7 @@
 // The tools of a service that the user has set up. The allowlist does not judge them, but what they fetch and send counts.
 
 import { REMOTE, UNKNOWN } from '../../../core/marks.ts';
-import { remotesOf } from '../../../project/repository.ts';
+import { remotesOf } from '../../../git/repository.ts';
 import { connect, isUrl } from '../../connect.ts';
 import { read, write } from '../../file-acts.ts';
 import { type Options, parseOptions } from '../../options.ts';

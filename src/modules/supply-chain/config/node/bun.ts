@@ -1,15 +1,15 @@
 // Bun's configuration: npm's, and bunfig.toml over it.
 
 import { at, entriesAt, textAt, textsAt } from '../../../../core/text/data.ts';
-import { configInVariables } from '../../../../project/config/npm-config.ts';
+import { configInVariables } from '../../../../policy/npm-config.ts';
 import { cutoffIn, exemptIn } from '../policy.ts';
 import type { Router } from '../route.ts';
 import {
   commandLayer,
   configOf,
-  type Entry,
   loginKey,
   merged,
+  type NpmrcEntry,
   projectLayers,
   registryKey,
   routeBy,
@@ -17,7 +17,7 @@ import {
 } from './npmrc.ts';
 import { installedVersion, isBefore } from './version.ts';
 
-function entriesFor(scope: string | undefined, value: unknown): Entry[] {
+function entriesFor(scope: string | undefined, value: unknown): NpmrcEntry[] {
   const field = (...keys: string[]): string | undefined => textAt(value, ...keys)?.replace(/^\$(\w+)$/, '${$1}');
   const address = field() ?? field('url');
   if (!address) return [];
@@ -29,7 +29,7 @@ function entriesFor(scope: string | undefined, value: unknown): Entry[] {
   ];
 }
 
-const settingsIn = (install: unknown): Entry[] => [
+const settingsIn = (install: unknown): NpmrcEntry[] => [
   ...entriesFor(undefined, at(install, 'registry')),
   ...entriesAt(install, 'scopes').flatMap(([scope, value]) => entriesFor(scope, value)),
 ];
@@ -53,7 +53,7 @@ export const bunRouter: Router = (wanted, around) => {
   return {
     ...routeBy(config, wanted, around),
     policy: {
-      manner: 'bun',
+      differences: 'bun',
       cutoff: cutoff && !isBefore(installedVersion(around, 'bun'), '1.3.0') ? cutoff : undefined,
       exempt: exemptIn(textsAt(last('minimumReleaseAgeExcludes')), wanted.name),
     },

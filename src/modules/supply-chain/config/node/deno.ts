@@ -1,7 +1,7 @@
 // Deno's configuration: npm's for the registry, and deno.json for the age gate.
 
 import { at, textsAt } from '../../../../core/text/data.ts';
-import { configInVariables } from '../../../../project/config/npm-config.ts';
+import { configInVariables } from '../../../../policy/npm-config.ts';
 import { npmSpec } from '../../../../shell/installs/npm-spec.ts';
 import { cutoffIn, exemptIn } from '../policy.ts';
 import { type Router, registryAt } from '../route.ts';
@@ -23,7 +23,7 @@ export const denoRouter: Router = (wanted, around) => {
     ...route,
     registries: scopeOf(wanted.name) === '@jsr' ? [jsr] : route.registries,
     policy: {
-      manner: 'deno',
+      differences: 'deno',
       cutoff: cutoffIn(age, 'm'),
       exempt: exemptIn(
         textsAt(gate, 'exclude').flatMap((entry) => npmSpec(entry)?.name ?? []),

@@ -1,5 +1,5 @@
 // npm's configuration.
-import { configInVariables } from '../../../../project/config/npm-config.ts';
+import { configInVariables } from '../../../../policy/npm-config.ts';
 import { cutoffIn, exemptIn } from '../policy.ts';
 import type { Router } from '../route.ts';
 import { commandLayer, listIn, merged, projectLayers, routeBy, userLayers } from './npmrc.ts';
@@ -13,7 +13,7 @@ export const npmRouter: Router = (wanted, around) => {
   return {
     ...routeBy(config, wanted, around),
     policy: {
-      manner: 'npm',
+      differences: 'npm',
       tag: config.tag,
       cutoff: cutoffIn(gates.findLast(Boolean), 'd'),
       exempt: exemptIn(listIn(config['min-release-age-exclude']), wanted.name),

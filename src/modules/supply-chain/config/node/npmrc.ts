@@ -1,6 +1,6 @@
 // What npm and its kin share: settings in npm's terms, in layers, and the registry and login that they give a name.
 
-import type { Wanted } from '../../../../core/install.ts';
+import type { WantedPackage } from '../../../../core/install.ts';
 import {
   configInVariables,
   type NpmConfig,
@@ -8,15 +8,15 @@ import {
   publicNpmRegistry,
   userNpmrcFiles,
   withVariables,
-} from '../../../../project/config/npm-config.ts';
+} from '../../../../policy/npm-config.ts';
 import { SET_IN_CONFIG } from '../../../../shell/installs/record.ts';
 import { JSR } from '../public.ts';
 import { basic, HIDDEN_LOGIN, type Registry, type Route, registryAt } from '../route.ts';
 import type { Surroundings } from '../surroundings.ts';
 
-export type Entry = readonly [string, string | undefined];
+export type NpmrcEntry = readonly [string, string | undefined];
 
-export const configOf = (entries: readonly Entry[], { env }: Pick<Surroundings, 'env'>): NpmConfig =>
+export const configOf = (entries: readonly NpmrcEntry[], { env }: Pick<Surroundings, 'env'>): NpmConfig =>
   Object.fromEntries(
     entries.flatMap(([key, value]) => (value ? [[withVariables(key, env), withVariables(value, env)]] : [])),
   );
@@ -38,7 +38,7 @@ export function commandLayer(around: Surroundings): NpmConfig {
     flag.replace(/^--(config\.)?/, '').replace(/(?<=^[a-zA-Z]+)[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   const wholeValue = (name: string, value?: string): string | undefined =>
     name.endsWith('exclude') ? around.values(name).join('\n') : value;
-  const flags = around.flags.map(({ name, value }): Entry => [keyOf(name), wholeValue(name, value)]);
+  const flags = around.flags.map(({ name, value }): NpmrcEntry => [keyOf(name), wholeValue(name, value)]);
   return { ...configInVariables(around.env, SET_IN_CONFIG), ...configOf(flags, around) };
 }
 
@@ -63,7 +63,9 @@ export const listIn = (text: string | undefined): string[] => text?.split(/[\n,]
 /** pnpm and Yarn 1 take a login that names no registry for the one beside it. */
 export function withBareLogin(layer: NpmConfig): NpmConfig {
   const address = layer.registry ?? publicNpmRegistry();
-  const bare = ['_authToken', '_auth'].map((field): Entry => [loginKey(address, field), layer[field.toLowerCase()]]);
+  const bare = ['_authToken', '_auth'].map(
+    (field): NpmrcEntry => [loginKey(address, field), layer[field.toLowerCase()]],
+  );
   return { ...configOf(bare, { env: {} }), ...layer };
 }
 
@@ -110,7 +112,7 @@ export interface Habits {
   readonly defaultAddress?: string;
 }
 
-export function routeBy(config: NpmConfig, wanted: Wanted, around: Surroundings, habits: Habits = {}): Route {
+export function routeBy(config: NpmConfig, wanted: WantedPackage, around: Surroundings, habits: Habits = {}): Route {
   const { name, registryName } = wanted;
   const scope = scopeOf(name);
   const own = registryName ? config[`${registryName}:prefix`] : scope && config[registryKey(scope)];

@@ -1,17 +1,17 @@
 // pnpm's configuration, which moved from npmrc files to YAML in version 11.
 
 import { at, entriesAt, isRecord, listAt, parsedOrNothing, textAt, textsAt } from '../../../../core/text/data.ts';
-import { configInVariables, type NpmConfig, publicNpmRegistry } from '../../../../project/config/npm-config.ts';
+import { configInVariables, type NpmConfig, publicNpmRegistry } from '../../../../policy/npm-config.ts';
 import { cutoffIn, exemptIn } from '../policy.ts';
 import type { Router } from '../route.ts';
 import { nearest, type Surroundings } from '../surroundings.ts';
 import {
   commandLayer,
   configOf,
-  type Entry,
   listIn,
   loginKey,
   merged,
+  type NpmrcEntry,
   npmrcAt,
   projectLayers,
   registryKey,
@@ -41,12 +41,15 @@ function configFolder({ env, machine }: Surroundings): string {
 const keyFor = (scope: string): string => registryKey(scope === 'default' || scope === '@' ? '' : scope);
 
 /** `registries` maps either scopes to addresses, or addresses to their scopes and prefix. */
-const settingsIn = (data: unknown): Entry[] => [
+const settingsIn = (data: unknown): NpmrcEntry[] => [
   ...SETTINGS.map(
-    (key): Entry => [key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`), listAt(data, key).join('\n')],
+    (key): NpmrcEntry => [
+      key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+      listAt(data, key).join('\n'),
+    ],
   ),
-  ...entriesAt(data, 'namedRegistries').map(([prefix, address]): Entry => [`${prefix}:prefix`, textAt(address)]),
-  ...entriesAt(data, 'registries').flatMap(([key, value]): Entry[] =>
+  ...entriesAt(data, 'namedRegistries').map(([prefix, address]): NpmrcEntry => [`${prefix}:prefix`, textAt(address)]),
+  ...entriesAt(data, 'registries').flatMap(([key, value]): NpmrcEntry[] =>
     isRecord(value)
       ? [...textsAt(value, 'scopes').map(keyFor), `${textAt(value, 'prefix')}:prefix`].map((name) => [name, key])
       : [[keyFor(key), textAt(value)]],
@@ -54,9 +57,9 @@ const settingsIn = (data: unknown): Entry[] => [
 ];
 
 /** An entry of `_auth` gives a scope both its registry and its token. */
-const authIn = (table: unknown): Entry[] =>
+const authIn = (table: unknown): NpmrcEntry[] =>
   entriesAt(table).flatMap(([address, scopes]) =>
-    entriesAt(scopes).flatMap(([scope, login]): Entry[] => [
+    entriesAt(scopes).flatMap(([scope, login]): NpmrcEntry[] => [
       [keyFor(scope), address],
       [loginKey(address, scope === '@' ? '_authToken' : `${scope}:_authToken`), textAt(login, 'authToken')],
     ]),
@@ -106,7 +109,7 @@ export const pnpmRouter: Router = (wanted, around) => {
   return {
     ...routeBy(config, wanted, around, { knowsJsr: true, takesBareLogin: true }),
     policy: {
-      manner: isOld ? 'pnpm 10' : 'pnpm',
+      differences: isOld ? 'pnpm 10' : 'pnpm',
       cutoff: isBefore(version, '10.16.0') ? undefined : cutoffIn(minutes, 'm'),
       exempt: exemptIn(listIn(excluded?.replace(/[[\]"]/g, '')), wanted.name),
     },

@@ -3,7 +3,7 @@
 import { ini } from '../../../../core/libraries.ts';
 import { at, entriesAt, textAt, textsAt } from '../../../../core/text/data.ts';
 import { parentOf } from '../../../../machine/paths.ts';
-import { configInVariables, withVariables } from '../../../../project/config/npm-config.ts';
+import { configInVariables, withVariables } from '../../../../policy/npm-config.ts';
 import { cutoffIn, exemptIn } from '../policy.ts';
 import { publicYarnRegistry } from '../public.ts';
 import { type Route, type Router, registryAt } from '../route.ts';
@@ -12,9 +12,9 @@ import {
   authorizationFrom,
   commandLayer,
   configOf,
-  type Entry,
   JSR_REGISTRY,
   merged,
+  type NpmrcEntry,
   projectLayers,
   registryKey,
   routeBy,
@@ -27,7 +27,7 @@ import { isBefore, isFrom, toolVersion } from './version.ts';
 
 const classic: Router = (wanted, around) => {
   const { env, folders, machine, read } = around;
-  const entriesIn = (text = ''): Entry[] =>
+  const entriesIn = (text = ''): NpmrcEntry[] =>
     [...text.matchAll(/^"?((?:@[^\s":]+:)?registry|(?:https-)?proxy|cafile)"?[ \t]+"?([^\s"]+)/gm)].map(
       ([, key = '', value]) => [key, value],
     );
@@ -95,7 +95,7 @@ function berry(name: string, around: Surroundings, version: string | undefined):
   return {
     registries: [scope === '@jsr' && ofScope.length === 0 ? JSR_REGISTRY : withDoubt(registry, name, isLoginHidden)],
     policy: {
-      manner: 'berry',
+      differences: 'berry',
       cutoff: around.has('--no-time-gate') ? undefined : cutoffIn(gate, 'm'),
       exempt: exemptIn(
         tables.flatMap((table) => textsAt(table, 'npmPreapprovedPackages')),

@@ -2,8 +2,8 @@
 
 import { type Flag, type Flags, flagsOf } from '../../../../core/flags.ts';
 import { parentOf } from '../../../../machine/paths.ts';
-import { packageKey } from '../../../../project/config/block-list.ts';
-import { withVariables } from '../../../../project/config/npm-config.ts';
+import { packageKey } from '../../../../policy/block-list.ts';
+import { withVariables } from '../../../../policy/npm-config.ts';
 import { LIST_FLAGS, parseRequirements, rebased } from '../../../../shell/installs/python-spec.ts';
 import { isWellKnown } from '../../names/well-known.ts';
 import { basic, HIDDEN_LOGIN, netrcLogin, type Registry, type Route, registryAt } from '../route.ts';

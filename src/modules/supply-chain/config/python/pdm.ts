@@ -3,7 +3,7 @@
 import { at, entriesAt, listAt, textAt, textsAt } from '../../../../core/text/data.ts';
 import { matchesWildcard } from '../../../../core/text/wildcard.ts';
 import { parentOf } from '../../../../machine/paths.ts';
-import { packageKey } from '../../../../project/config/block-list.ts';
+import { packageKey } from '../../../../policy/block-list.ts';
 import { cutoffIn } from '../policy.ts';
 import { PYPI } from '../public.ts';
 import type { Router } from '../route.ts';

@@ -9,16 +9,16 @@ import type { Router } from '../route.ts';
 import { isOn, type Surroundings, variableName, wordsOf } from '../surroundings.ts';
 import { type Index, isSameName, linksAt, listedFlags, routeOver } from './indexes.ts';
 
-interface Table {
+interface TomlTable {
   readonly data: unknown;
   /** Its relative paths start here. */
   readonly folder: string;
 }
 
 /** Strongest first. */
-function uvTables(around: Surroundings): Table[] {
+function uvTables(around: Surroundings): TomlTable[] {
   const { env, toml } = around;
-  const inFile = (file: string): Table => ({ data: toml(file), folder: parentOf(around.resolve(file)) });
+  const inFile = (file: string): TomlTable => ({ data: toml(file), folder: parentOf(around.resolve(file)) });
   const named = around.last('--config-file') ?? env.UV_CONFIG_FILE;
   if (named) return [inFile(named)];
   if (around.has('--no-config') || isOn(env.UV_NO_CONFIG)) return [];

@@ -1,0 +1,91 @@
+// The one way from a payload to an answer. The hook, `replay`, `explain` and the rules' examples all take it.
+import type { Adapter } from '../clients/client.ts';
+import { PayloadError, plainlyHarmless } from '../clients/payload.ts';
+import { fingerprint } from '../clients/text-results.ts';
+import type { Event } from '../core/event.ts';
+import type { Finding } from '../core/finding.ts';
+import { causeOf } from '../core/text/quote.ts';
+import type { Machine } from '../machine/machine.ts';
+import type { Store } from './commit.ts';
+import { type DecideOptions, type Decision, decide } from './decide.ts';
+import { failure } from './failure.ts';
+import { firstTime } from './quirks.ts';
+
+export interface Responder extends DecideOptions {
+  readonly machine: Machine;
+  /** Asked only once there is something to say or change. If it gives none, the response is void. */
+  store(): Promise<Store | undefined> | Store;
+}
+
+export interface Response {
+  readonly findings: readonly Finding[];
+  readonly output: object | null;
+  /** Absent if nothing was decided. */
+  readonly decision?: Decision;
+}
+
+const SILENCE: Response = { findings: [], output: null };
+
+/** A payload that holds its time to the millisecond is `repeated` only as the same event from a second settings file. */
+export async function respondToEvent(
+  event: Event,
+  client: Adapter,
+  responder: Responder,
+  repeated?: unknown,
+): Promise<Response> {
+  let findings: readonly Finding[] = [];
+  let decision: Decision | undefined;
+  try {
+    decision = await decide(event, client, responder.machine, responder);
+    findings = decision.findings;
+    const hasQuirks = client.quirks.length > 0;
+    if (
+      findings.length + decision.changes.length + decision.copies.length > 0 ||
+      event.name === 'SessionStart' ||
+      hasQuirks
+    ) {
+      const store = await responder.store();
+      if (!store) return SILENCE;
+      findings = isRepeat(decision, store, repeated)
+        ? findings.filter(({ verdict }) => verdict === 'deny' || verdict === 'withhold')
+        : await (await import('./commit.ts')).commit(decision, client, store);
+    }
+  } catch (error) {
+    responder.trace?.(String(error instanceof Error ? error.stack : error));
+    // What was already found stands, or a fault in saving would show the model a masked output in clear.
+    findings = [...findings, failure(event.name, 'runtime.error', `The guard failed (${causeOf(error)}).`)];
+  }
+  return { findings, decision, output: client.answerFor(event.name, findings) };
+}
+
+function isRepeat({ event, context, findings, changes, copies }: Decision, store: Store, payload: unknown): boolean {
+  try {
+    const isEventful = findings.length + changes.length + copies.length > 0;
+    return payload !== undefined && isEventful && !store.apply(context.project, firstTime(event, fingerprint(payload)));
+  } catch {
+    // A note that cannot be saved must not cost the verdict, and `commit` reports such a disk.
+    return false;
+  }
+}
+
+/** Throws PayloadError for a payload that cannot be read, unless the client would show nothing of a hook that fails. */
+export async function respond(payload: unknown, client: Adapter, cwd: string, responder: Responder): Promise<Response> {
+  let event: Event | undefined;
+  try {
+    event = client.readEvent(payload, cwd);
+  } catch (error) {
+    if (!(error instanceof PayloadError && client.quirks.includes('hides failures'))) throw error;
+    const name = plainlyHarmless(JSON.stringify(payload)) ? 'Stop' : 'PreToolUse';
+    const fault = failure(
+      name,
+      'runtime.error',
+      `The hook payload of ${client.title} cannot be read: ${error.message}.`,
+    );
+    const findings: Finding[] = [name === 'Stop' ? fault : { ...fault, verdict: 'deny' }];
+    return { findings, output: client.answerFor(name, findings) };
+  }
+  if (!event) responder.trace?.('no module handles this event');
+  return event
+    ? respondToEvent(event, client, responder, client.quirks.includes('repeats hooks') ? payload : undefined)
+    : SILENCE;
+}
