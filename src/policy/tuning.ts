@@ -12,12 +12,15 @@ export const CHOICES = {
   'git.auto-push': ['no', 'yes'],
   'git.auto-commit': ['yes', 'no'],
   'git.commit-style': ['conventional', 'freeform'],
+  'git.enforce': ['no', 'yes'],
+  'git.skip-hooks': ['yes', 'no'],
   'review.depth': ['normal', 'quick', 'thorough'],
   'security.approvals': ['never', 'session'],
   'security.injection-sensitivity': ['normal', 'strict', 'permissive'],
   'security.supply-chain-verify': ['yes', 'no'],
   'security.mask-secrets': ['yes', 'no'],
   'security.registry-lookup': ['yes', 'no'],
+  'security.unattended': ['no', 'yes'],
   'undo.keep': ['yes', 'no'],
   'learning.auto-append': ['no', 'yes'],
   'runtime.resident': ['yes', 'no'],
@@ -28,6 +31,8 @@ export const TUNING_KEYS: readonly string[] = [
   'security.min-package-age',
   'security.trusted-packages',
   'scope.writable',
+  'git.protected-branches',
+  'git.never-commit',
 ];
 
 const RULE_SETTINGS = ['deny', 'ask', 'warn', 'off'] as const;
@@ -47,6 +52,8 @@ export interface TuningLine {
 
 export interface Tuning {
   choice<Key extends ChoiceKey>(key: Key): (typeof CHOICES)[Key][number];
+  /** The items of every line for the key, which commas set apart. */
+  listOf(key: 'git.protected-branches' | 'git.never-commit'): readonly string[];
   readonly minPackageAgeHours: number;
   readonly writableFolders: readonly string[];
   /** As `ecosystem:name`, in the spelling of `packageKey`. */
@@ -119,6 +126,7 @@ export function tuningOf(lines: readonly TuningLine[]): Tuning {
     lines.flatMap(({ key, value }) => (key === wanted ? commaList(value) : []));
   return {
     choice: (key) => (values.get(key) ?? CHOICES[key][0]) as (typeof CHOICES)[typeof key][number],
+    listOf,
     minPackageAgeHours: Number(values.get('security.min-package-age') ?? DEFAULT_PACKAGE_AGE_HOURS),
     writableFolders: listOf('scope.writable'),
     trustedPackages: listOf('security.trusted-packages')
