@@ -5,7 +5,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 
 export const TOOLS = {
-  client: ['@anthropic-ai/claude-code', '2.1.353'],
+  client: ['@anthropic-ai/claude-code', '2.1.358'],
   copilot: ['@github/copilot', '1.0.102'],
   codex: ['@openai/codex', '0.177.3'],
   gemini: ['@google/gemini-cli', '0.72.0'],

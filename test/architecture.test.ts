@@ -8,6 +8,7 @@ const LAYERS = [
   ['main.ts'],
   ['cli'],
   ['framework'],
+  ['report'],
   ['runtime'],
   ['clients'],
   ['modules'],
