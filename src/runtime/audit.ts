@@ -1,4 +1,4 @@
-// The audit log: one line of JSON for each finding.
+// A worktree's audit log: one line of JSON for each finding. Scripts read it; the repository's record holds more.
 
 import type { Event } from '../core/event.ts';
 import type { Finding } from '../core/finding.ts';
@@ -24,7 +24,7 @@ export interface AuditEntry {
   readonly reason?: string;
 }
 
-function subjectOf(event: Event): string | undefined {
+export function subjectOf(event: Event): string | undefined {
   if (!('tool' in event)) return undefined;
   const { tool } = event;
   if (tool.kind === 'shell') return tool.command || tool.socketUrl;
@@ -33,8 +33,13 @@ function subjectOf(event: Event): string | undefined {
   return 'path' in tool ? tool.path : undefined;
 }
 
-export function auditEntries(event: Event, findings: readonly Finding[], project: Project): AuditEntry[] {
-  const [now, mask] = [project.machine.now(), logMask(project, event.cwd)];
+export function auditEntries(
+  event: Event,
+  findings: readonly Finding[],
+  project: Project,
+  now = project.machine.now(),
+): AuditEntry[] {
+  const mask = logMask(project, event.cwd);
   // Masking comes before the cut, or half a secret would no longer look like one.
   const safe = (text: string): string => cut(mask(text.slice(0, 4000)), 500);
   const subject = subjectOf(event);
@@ -52,8 +57,8 @@ export function auditEntries(event: Event, findings: readonly Finding[], project
   }));
 }
 
-export const auditChanges = (event: Event, findings: readonly Finding[], project: Project): Change[] =>
-  auditEntries(event, findings, project).map((entry) => ({
+export const auditChanges = (event: Event, findings: readonly Finding[], project: Project, now: Date): Change[] =>
+  auditEntries(event, findings, project, now).map((entry) => ({
     kind: 'append',
     file: AUDIT_LOG,
     line: JSON.stringify(entry),

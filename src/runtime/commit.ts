@@ -1,7 +1,8 @@
-// Carries a decision out: makes its copies, applies its changes and logs its findings.
+// Carries a decision out: makes its copies, applies its changes and records its findings.
 
 import type { Adapter } from '../clients/client.ts';
-import { type Finding, strictness } from '../core/finding.ts';
+import { precedesTool } from '../core/event.ts';
+import { type Finding, strictest, strictness } from '../core/finding.ts';
 import { SESSIONS, STATE } from '../core/layout.ts';
 import { causeOf, quote } from '../core/text/quote.ts';
 import { ruleSetting } from '../policy/tuning.ts';
@@ -11,7 +12,11 @@ import { auditChanges } from './audit.ts';
 import type { Decision } from './decide.ts';
 import { merged } from './merge.ts';
 import { withConsent } from './questions/consent.ts';
+import { isUnattended, withoutWaiting } from './questions/unattended.ts';
 import { withContextHeld } from './quirks.ts';
+import type { Recorder } from './record/activity.ts';
+import { lineFor } from './record/line.ts';
+import { type MadeCopy, verdictsOf } from './record/verdicts.ts';
 
 /** Where a decision takes effect: on disk for the hook, and in memory for everything else. */
 export interface Store {
@@ -19,6 +24,8 @@ export interface Store {
   readonly isDry?: boolean;
   /** False if an update left the text as it was. Throws with the cause. */
   apply(project: Project, change: Change): boolean;
+  /** Adds a line to the repository's record. Only the hook has one. */
+  readonly record?: Recorder;
 }
 
 const HOUSEKEEPING: readonly Change[] = [
@@ -28,7 +35,7 @@ const HOUSEKEEPING: readonly Change[] = [
 ];
 
 /** The findings took the copies for granted, and are corrected by how they went. */
-async function withCopies(decision: Decision): Promise<Decision> {
+async function withCopies(decision: Decision, made: MadeCopy[]): Promise<Decision> {
   const {
     event,
     context: { project },
@@ -39,7 +46,9 @@ async function withCopies(decision: Decision): Promise<Decision> {
   for (const { heading, work, replaces, report } of copies) {
     const found = work();
     if (!found) continue;
-    const reported = merged(report(keep(project, heading, found)), event.name, project.policy.tuning());
+    const kept = keep(project, heading, found);
+    made.push({ heading, work: kept.work });
+    const reported = merged(report(kept), event.name, project.policy.tuning());
     findings = [...findings.filter(({ rule }) => !replaces.includes(rule)), ...reported];
   }
   return { ...decision, findings: findings.toSorted((a, b) => strictness(b.verdict) - strictness(a.verdict)) };
@@ -47,14 +56,22 @@ async function withCopies(decision: Decision): Promise<Decision> {
 
 /** Gives the findings to answer with. What cannot be saved adds a warning, and the verdict stands. */
 export async function commit(planned: Decision, client: Adapter, store: Store): Promise<readonly Finding[]> {
-  const copied = planned.copies.length > 0 && !store.isDry ? await withCopies(planned) : planned;
+  const made: MadeCopy[] = [];
+  const copied = planned.copies.length > 0 && !store.isDry ? await withCopies(planned, made) : planned;
+  const { machine } = planned.context.project;
+  const waits = precedesTool(planned.event.name) && strictest(copied.findings) === 'ask';
+  const skipsWork = made.some(({ heading, work }) => heading.kind === 'command' && work.skipped.length > 0);
+  const { held = [], ...settled } =
+    waits && isUnattended(machine, planned.context.project)
+      ? await withoutWaiting(copied, skipsWork)
+      : { ...copied, held: [] };
   const {
     event,
     context: { project },
     findings,
     changes,
     claims,
-  } = client.quirks.includes('cannot ask') ? withConsent(copied, client.title) : copied;
+  } = client.quirks.includes('cannot ask') ? withConsent(settled, client.title) : settled;
   const faults = new Set<string>();
   const apply = (change: Change): boolean => {
     try {
@@ -68,8 +85,18 @@ export async function commit(planned: Decision, client: Adapter, store: Store): 
     const claim = claims.get(finding);
     return !claim || apply(claim);
   });
-  const log = store.isDry || client.quirks.includes('unsupported') ? [] : auditChanges(event, kept, project);
+  const [isLogged, now] = [!store.isDry && !client.quirks.includes('unsupported'), machine.now()];
+  const log = isLogged ? auditChanges(event, kept, project, now) : [];
   for (const change of [...changes, ...log, ...(event.name === 'SessionStart' ? HOUSEKEEPING : [])]) apply(change);
+  try {
+    if (isLogged && store.record && kept.length + made.length > 0)
+      store.record(
+        project,
+        lineFor(event, client, project, now.toISOString(), await verdictsOf(settled, kept, made, held)),
+      );
+  } catch {
+    // No verdict may depend on the record. The turn's end meets the same fault, and tells the user.
+  }
   const told = client.quirks.includes('drops context before a tool')
     ? withContextHeld(event, kept, project, apply)
     : kept;
