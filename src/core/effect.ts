@@ -42,6 +42,10 @@ export interface Connect {
   readonly plaintext: boolean;
   /** The user's own configuration chose the destination, as with a git remote or `gh`. */
   readonly configured: boolean;
+  /** Set where nothing goes out but the address: it reads a page, or asks whether a host is there. */
+  readonly only?: 'reads' | 'probes';
+  /** The env variable that supplies a host which cannot be known. */
+  readonly variable?: string;
 }
 
 export type GitLoss =

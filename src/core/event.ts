@@ -29,6 +29,8 @@ export type Tool = { readonly name: string } & (
   | { readonly kind: 'search'; readonly query: string }
   | { readonly kind: 'agent'; readonly definition?: string; readonly teammate?: string }
   | { readonly kind: 'mcp'; readonly input: unknown }
+  /** Puts local files on a page that the client's maker hosts. */
+  | { readonly kind: 'upload'; readonly paths: readonly string[]; readonly host: string }
   /** Reads a resource of an MCP server. */
   | { readonly kind: 'resource' }
   | { readonly kind: 'other' }

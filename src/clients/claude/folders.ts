@@ -4,7 +4,7 @@
 export const TRANSCRIPTS = /^projects\/[^/]+\/(?!memory\/).*\.jsonl$/;
 
 /** What it expects an agent to write in its own folder. */
-export const AGENT_FOLDERS = /^(plans|agent-memory|projects\/[^/]+\/memory)(\/|$)/;
+export const AGENT_FOLDERS = /^(plans|agent-memory|projects\/[^/]+\/(memory|[^/]+\/workflows\/scripts))(\/|$)/;
 
 /** It has a question of its own about these. In bypassPermissions it answers that itself, and a hook's `ask` with it. */
 export const PROTECTED_PATHS =

@@ -2,7 +2,7 @@
 
 import * as z from 'zod/mini';
 import type { Event, Origin, Tool } from '../../core/event.ts';
-import { textAt } from '../../core/text/data.ts';
+import { textAt, textsAt } from '../../core/text/data.ts';
 import { commonOrigin, maybeText, read, text } from '../fields.ts';
 import { outputOf, shellResultOf, wasInterrupted } from '../tool-output.ts';
 import { PROTECTED_PATHS } from './folders.ts';
@@ -51,6 +51,12 @@ function readTool(payload: unknown): Tool {
     case 'Task': {
       const agent = input({ subagent_type: maybeText, name: maybeText });
       return { name, kind: 'agent', definition: agent.subagent_type ?? undefined, teammate: agent.name ?? undefined };
+    }
+    case 'Artifact': {
+      const paths = [textAt(raw, 'file_path') || [], textsAt(raw, 'file_paths')].flat();
+      const uploads =
+        paths.length > 0 && !/^(list|read|delete|status|(un)?(watch|pin))/.test(textAt(raw, 'action') ?? '');
+      return uploads ? { name, kind: 'upload', paths, host: 'claude.ai' } : { name, kind: 'other' };
     }
     case 'ReadMcpResourceTool':
       return { name, kind: 'resource' };
