@@ -8,6 +8,9 @@ const MOST_NAMED = 3;
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 
+/** Outside text as one word of a shell command. */
+export const asWord = (name: string): string => (/^[\w./-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`);
+
 export function sizeInWords(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
   return power === 0 ? counted(bytes, 'byte') : `${Number((bytes / 1024 ** power).toFixed(1))} ${' kMG'[power]}B`;

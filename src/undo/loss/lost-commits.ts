@@ -3,7 +3,7 @@ import { isKnown } from '../../core/marks.ts';
 import { quote } from '../../core/text/quote.ts';
 import { recordsOf } from '../../git/reader.ts';
 import { NO_WORK } from '../store/record.ts';
-import { counted } from '../wording.ts';
+import { asWord, counted } from '../wording.ts';
 import type { DiscardStep, Weight } from './weighing.ts';
 
 const NOTHING: Weight = { work: NO_WORK, losses: [] };
@@ -47,8 +47,6 @@ function isSquashedInto({ git }: DiscardStep, tip: string, trunk: string): boole
   const stillDiffer = new Set(recordsOf(differing));
   return own.length > 0 && differing !== undefined && !own.some((path) => stillDiffer.has(path));
 }
-
-const asWord = (name: string): string => (/^[\w./-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`);
 
 export function weighBranches(step: DiscardStep): Weight {
   const { call, earlier, git } = step;
