@@ -73,6 +73,8 @@ export interface GitEffect {
   readonly loses?: GitLoss;
   /** What exactly would go, once git has been asked. */
   readonly lost?: string;
+  /** The planned copy holds all of that. */
+  readonly isCopiedWhole?: boolean;
 }
 
 export type Effect =

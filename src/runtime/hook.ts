@@ -8,9 +8,11 @@ import { decode } from '../machine/encoding.ts';
 import type { Environment, Machine } from '../machine/machine.ts';
 import { realMachine } from '../machine/real.ts';
 import { openProject } from '../project/project.ts';
+import { applyChange } from '../project/state/apply-change.ts';
 import type { Store } from './commit.ts';
 import type { Decision } from './decide.ts';
 import { isLeftToProject } from './installs.ts';
+import { appendToRecord } from './record/store.ts';
 import type { Ledger } from './resident/ledger.ts';
 import { respond } from './respond.ts';
 import { isModuleName, MODULES } from './routes.ts';
@@ -62,10 +64,16 @@ function machineFor({ env, cwd }: HookCall): Machine {
   return { ...machine, run: (program, args, options) => machine.run(program, args, { cwd, ...options }) };
 }
 
-async function diskStore({ ledger = (change, apply) => apply(change), mayGoOn }: HookCall): Promise<Store | undefined> {
+function diskStore({ ledger = (change, apply) => apply(change), mayGoOn }: HookCall): Store | undefined {
   if (mayGoOn?.() === false) return undefined;
-  const { applyChange } = await import('../project/state/apply-change.ts');
-  return { apply: (project, change) => ledger(change, (one) => applyChange(project, one)) };
+  return {
+    apply: (project, change) => ledger(change, (one) => applyChange(project, one)),
+    record: (project, line) =>
+      ledger({ kind: 'append', file: 'record', line, maxBytes: 0 }, () => {
+        appendToRecord(project, line);
+        return true;
+      }),
+  };
 }
 
 export const isTracing = ({ CUITE_DEBUG }: Environment): boolean => Boolean(CUITE_DEBUG) && CUITE_DEBUG !== '0';
@@ -100,7 +108,13 @@ export async function answerHook(call: HookCall): Promise<HookReply> {
     ) {
       return { stdout: '', stderr: '', exitCode: 0 };
     }
-    const responder = { machine, store: () => diskStore(call), only: names?.filter(isModuleName), trace };
+    const responder = {
+      machine,
+      records: true,
+      store: () => diskStore(call),
+      only: names?.filter(isModuleName),
+      trace,
+    };
     const { output, decision } = await respond(payload, named ?? recognise(payload, call.env), call.cwd, responder);
     return { stdout: asLine(output), stderr: traced.join(''), exitCode: 0, decision };
   } catch (error) {

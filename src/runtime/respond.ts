@@ -1,4 +1,5 @@
 // The one way from a payload to an answer. The hook, `replay`, `explain` and the rules' examples all take it.
+
 import type { Adapter } from '../clients/client.ts';
 import { PayloadError, plainlyHarmless } from '../clients/payload.ts';
 import { fingerprint } from '../clients/text-results.ts';
@@ -9,10 +10,14 @@ import type { Machine } from '../machine/machine.ts';
 import type { Store } from './commit.ts';
 import { type DecideOptions, type Decision, decide } from './decide.ts';
 import { failure } from './failure.ts';
+import { asDenials, isUnattended } from './questions/unattended.ts';
 import { firstTime } from './quirks.ts';
+import { isActivity, recordActivity } from './record/activity.ts';
 
 export interface Responder extends DecideOptions {
   readonly machine: Machine;
+  /** Its store keeps the record, and so is needed for every finished call. */
+  readonly records?: boolean;
   /** Asked only once there is something to say or change. If it gives none, the response is void. */
   store(): Promise<Store | undefined> | Store;
 }
@@ -39,21 +44,25 @@ export async function respondToEvent(
     decision = await decide(event, client, responder.machine, responder);
     findings = decision.findings;
     const hasQuirks = client.quirks.length > 0;
-    if (
+    const needsCommit =
       findings.length + decision.changes.length + decision.copies.length > 0 ||
       event.name === 'SessionStart' ||
-      hasQuirks
-    ) {
+      hasQuirks;
+    if (needsCommit || (responder.records && isActivity(event.name))) {
       const store = await responder.store();
       if (!store) return SILENCE;
-      findings = isRepeat(decision, store, repeated)
-        ? findings.filter(({ verdict }) => verdict === 'deny' || verdict === 'withhold')
-        : await (await import('./commit.ts')).commit(decision, client, store);
+      if (isRepeat(decision, store, repeated))
+        findings = findings.filter(({ verdict }) => verdict === 'deny' || verdict === 'withhold');
+      else {
+        if (needsCommit) findings = await (await import('./commit.ts')).commit(decision, client, store);
+        findings = [...findings, ...(await recordActivity(decision, client, store.record))];
+      }
     }
   } catch (error) {
     responder.trace?.(String(error instanceof Error ? error.stack : error));
     // What was already found stands, or a fault in saving would show the model a masked output in clear.
     findings = [...findings, failure(event.name, 'runtime.error', `The guard failed (${causeOf(error)}).`)];
+    if (isUnattended(responder.machine, decision?.context.project)) findings = asDenials(findings);
   }
   return { findings, decision, output: client.answerFor(event.name, findings) };
 }

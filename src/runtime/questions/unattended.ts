@@ -27,7 +27,7 @@ async function canBeUndone({ findings, copies, context }: Decision): Promise<boo
   if (!findings.some(({ rule }) => rule === 'work.kept') || !copies.some(({ heading }) => heading.kind === 'command'))
     return false;
   const losing = effectsOfKind((await context.workAtRisk()).effects, 'git').filter(({ loses }) => loses);
-  return losing.length > 0 && losing.every((effect) => 'isCopiedWhole' in effect && effect.isCopiedWhole);
+  return losing.length > 0 && losing.every(({ isCopiedWhole }) => isCopiedWhole);
 }
 
 /** Takes a question whose copies are made. `held` are the denials that would have been questions. */

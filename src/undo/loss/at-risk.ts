@@ -58,7 +58,8 @@ function stepOf(
 }
 
 function weighed(effect: GitEffect, weight: Weight | undefined): GitEffect {
-  if (weight?.losses.length) return { ...effect, lost: weight.losses.slice(0, 3).join(', and ') };
+  const isCopiedWhole = !weight?.isUnsure && !weight?.isPartial;
+  if (weight?.losses.length) return { ...effect, lost: weight.losses.slice(0, 3).join(', and '), isCopiedWhole };
   return !weight || weight.isUnsure ? effect : { ...effect, loses: undefined };
 }
 

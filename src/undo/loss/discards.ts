@@ -104,6 +104,7 @@ export function weighChanges(step: DiscardStep): Weight | undefined {
   return {
     work: { ...weight.work, restoreCommands: dropped.work.restoreCommands },
     losses: [...weight.losses, ...dropped.losses],
+    isPartial: source !== undefined && status.changed.some(({ isStaged, isEdited }) => isStaged && isEdited),
     isUnsure:
       dropped.isUnsure ||
       replaced.some((path) => project.relative(path) === undefined) ||

@@ -28,6 +28,8 @@ export interface Weight {
   readonly losses: readonly string[];
   /** More may be lost than git can show now. */
   readonly isUnsure?: boolean;
+  /** Some of what is lost is not in `work`. */
+  readonly isPartial?: boolean;
 }
 
 export const WHOLE_TREE = [':/'];
