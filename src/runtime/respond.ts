@@ -19,7 +19,7 @@ export interface Responder extends DecideOptions {
   /** Its store keeps the record, and so is needed for every finished call. */
   readonly records?: boolean;
   /** Asked only once there is something to say or change. If it gives none, the response is void. */
-  store(): Promise<Store | undefined> | Store;
+  store(): Promise<Store | undefined> | Store | undefined;
 }
 
 export interface Response {
