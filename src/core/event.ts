@@ -33,6 +33,8 @@ export type Tool = { readonly name: string } & (
   | { readonly kind: 'upload'; readonly paths: readonly string[]; readonly host: string }
   /** Reads a resource of an MCP server. */
   | { readonly kind: 'resource' }
+  /** Removes the worktree that the session is in; by force, with its uncommitted work and its branch. */
+  | { readonly kind: 'worktree-exit'; readonly isForced: boolean }
   | { readonly kind: 'other' }
 );
 

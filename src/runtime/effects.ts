@@ -14,8 +14,13 @@ const MODEL: readonly Omit<Connect, 'host'>[] = [
 ];
 const MOST_NOTED = 20;
 
-/** Before it runs, an MCP tool that only runs a command is a shell to every module. */
+/** Before it runs, a tool that only does what a command does is a shell to every module. */
 export async function asShellCall(event: Event, project: Project): Promise<Event> {
+  if (event.name === 'PreToolUse' && event.tool.kind === 'worktree-exit') {
+    const { name, isForced } = event.tool;
+    const command = (await import('../undo/loss/worktree-exit.ts')).worktreeRemoval(project, event.cwd, isForced);
+    return command ? { ...event, tool: { name, kind: 'shell', dialect: 'posix', command } } : event;
+  }
   const call =
     event.name === 'PreToolUse' &&
     event.tool.kind === 'mcp' &&

@@ -58,6 +58,12 @@ function readTool(payload: unknown): Tool {
         paths.length > 0 && !/^(list|read|delete|status|(un)?(watch|pin))/.test(textAt(raw, 'action') ?? '');
       return uploads ? { name, kind: 'upload', paths, host: 'claude.ai' } : { name, kind: 'other' };
     }
+    case 'ExitWorktree': {
+      const { action, discard_changes } = input({ action: maybeText, discard_changes: z.optional(z.unknown()) });
+      return action === 'remove'
+        ? { name, kind: 'worktree-exit', isForced: Boolean(discard_changes) }
+        : { name, kind: 'other' };
+    }
     case 'ReadMcpResourceTool':
       return { name, kind: 'resource' };
     default:

@@ -42,6 +42,7 @@ function losingCommand(tool: Tool, effects: readonly Effect[], project: Project)
 export const workKeeping: Module = async (event, context) => {
   const { project } = context;
   if (project.policy.tuning().choice('undo.keep') === 'no') return {};
+  if (event.name === 'PostToolUseFailure') return {};
   if (event.name === 'PostToolUse') {
     const seen = event.shell?.createdFiles ?? [];
     return seen.length > 0 ? { changes: noteSeenMade(event, project, await context.effects(), seen) } : {};
