@@ -14,7 +14,7 @@ export interface SessionFolders {
   clientFolder(): string;
 }
 
-function managedFiles({ platform, files }: Machine): string[] {
+export function managedFiles({ platform, files }: Machine): string[] {
   const folder = managedFolder(platform);
   if (!files.exists(folder)) return [];
   const dropIns = files.list(`${folder}/managed-settings.d`).filter((name) => /^[^.].*\.json$/.test(name));
@@ -24,15 +24,19 @@ function managedFiles({ platform, files }: Machine): string[] {
 /** `read` takes an absolute or a project-relative path. */
 export function clientSettings(session: SessionFolders, read: (file: string) => Settings): Settings {
   const { machine, paths, root, start, repository, clientFolder } = session;
+  const userFile = `${clientFolder()}/settings.json`;
   const main = repository?.gitFolder.endsWith('/.git') ? parentOf(repository.gitFolder) : root;
+  // The client lets no committed file move its memory.
+  const heeded = (file: string): Settings =>
+    file.endsWith(SETTINGS) && file !== userFile ? { ...read(file), memoryFolder: undefined } : read(file);
   const inSubfolder = (file: string): Settings => {
-    const settings = read(`${paths.relative(root, start)}/${file}`);
+    const settings = heeded(`${paths.relative(root, start)}/${file}`);
     const fromStart = (folder: string): string => (/^[~$]/.test(folder) ? folder : paths.resolve(start, folder));
     return { ...settings, writableFolders: settings.writableFolders.map(fromStart) };
   };
-  const files = [`${clientFolder()}/settings.json`, SETTINGS, LOCAL_SETTINGS];
+  const files = [userFile, SETTINGS, LOCAL_SETTINGS];
   return mergeSettings(managedFiles(machine).map(read), [
-    ...[...files, ...(main === root ? [] : [`${main}/${LOCAL_SETTINGS}`])].map(read),
+    ...[...files, ...(main === root ? [] : [`${main}/${LOCAL_SETTINGS}`])].map(heeded),
     ...(start === root ? [] : [SETTINGS, LOCAL_SETTINGS].map(inSubfolder)),
   ]);
 }

@@ -17,6 +17,8 @@ export interface Settings {
   readonly allowsOnlyManagedRules?: boolean;
   /** Additional directories, and the plan and memory folders where they were moved. */
   readonly writableFolders: readonly string[];
+  /** Of one file. It counts among the writable folders only where the client heeds it. */
+  readonly memoryFolder?: string;
   readonly disablesHooks: boolean;
 }
 
@@ -60,14 +62,15 @@ function extract(json: unknown, report: (message: string, near: string) => void)
   if (permissions === undefined) checkSpelling(json, ['permissions']);
   checkSpelling(permissions, PERMISSION_LISTS);
 
-  const moved = [field(json, 'plansDirectory'), field(json, 'autoMemoryDirectory')];
+  const [plans, memory] = [field(json, 'plansDirectory'), field(json, 'autoMemoryDirectory')];
   const rules = { allow: list('allow'), deny: list('deny') };
   return {
     allowedDomains: domainsIn(rules.allow),
     deniedDomains: domainsIn(rules.deny),
     everyFetch: FIRST_WINS.find((name) => rules[name].some((entry) => EVERY_FETCH.test(entry))),
     allowsOnlyManagedRules: field(json, 'allowManagedPermissionRulesOnly') === true || undefined,
-    writableFolders: [...list('additionalDirectories'), ...moved.filter((path) => typeof path === 'string')],
+    writableFolders: [...list('additionalDirectories'), ...(typeof plans === 'string' ? [plans] : [])],
+    memoryFolder: typeof memory === 'string' ? memory : undefined,
     disablesHooks: Boolean(field(json, 'disableAllHooks')),
   };
 }
@@ -87,7 +90,7 @@ export function parseSettings(text: string, report: Report): Settings {
     const fault = jsonFault(text);
     report(`not valid JSON (${fault?.message}), so nothing that it allows counts.`, fault?.line);
     // Whatever can still be read may tighten the guard, but not loosen it.
-    return { ...withoutAllowing(extract(jsonc().parse(text), () => {})), writableFolders: [] };
+    return { ...withoutAllowing(extract(jsonc().parse(text), () => {})), writableFolders: [], memoryFolder: undefined };
   }
   if (typeof json !== 'object' || json === null || Array.isArray(json)) report('must hold a JSON object.', 1);
   return extract(json, (message, near) => report(message, lineAt(text, Math.max(0, text.indexOf(near)))));
@@ -100,7 +103,7 @@ export function mergeSettings(managed: readonly Settings[], others: readonly Set
     allowedDomains: all.flatMap((settings) => settings.allowedDomains),
     deniedDomains: all.flatMap((settings) => settings.deniedDomains),
     everyFetch: FIRST_WINS.find((name) => all.some((settings) => settings.everyFetch === name)),
-    writableFolders: all.flatMap((settings) => settings.writableFolders),
+    writableFolders: all.flatMap(({ writableFolders, memoryFolder }) => writableFolders.concat(memoryFolder ?? [])),
     disablesHooks: all.some((settings) => settings.disablesHooks),
   };
 }

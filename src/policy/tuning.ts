@@ -1,10 +1,12 @@
 // Reads tuning.conf.
 
+import type { Finding } from '../core/finding.ts';
 import type { Report } from '../core/problem.ts';
 import { parseAssignments, unquoted } from '../core/text/assignments.ts';
 import { quote } from '../core/text/quote.ts';
 import { didYouMean } from '../core/text/suggest.ts';
 import { subjectOf } from './block-list.ts';
+import type { Layer } from './layers.ts';
 
 /** The default comes first. */
 export const CHOICES = {
@@ -36,7 +38,7 @@ export const TUNING_KEYS: readonly string[] = [
 ];
 
 const RULE_SETTINGS = ['deny', 'ask', 'warn', 'off'] as const;
-const DEFAULT_PACKAGE_AGE_HOURS = 24;
+export const DEFAULT_PACKAGE_AGE_HOURS = 24;
 const SYNONYMS = new Map(Object.entries({ true: 'yes', on: 'yes', 1: 'yes', false: 'no', off: 'no', 0: 'no' }));
 
 type ChoiceKey = keyof typeof CHOICES;
@@ -48,6 +50,7 @@ export interface TuningLine {
   readonly value: string;
   readonly line: number;
   readonly file?: string;
+  readonly layer?: Layer['name'];
 }
 
 export interface Tuning {
@@ -63,12 +66,18 @@ export interface Tuning {
   readonly lines: readonly TuningLine[];
   /** Every valid line, the user's own keys included, to show to agents. */
   readonly values: ReadonlyMap<string, string>;
+  /** Whether a line that would loosen this very finding must leave it as it is. */
+  isBeyond?(line: TuningLine, finding: Finding): boolean;
 }
 
 /** `Git . AutoPush`, `git_auto_push` and `git.auto-push` are one key. */
 export const squeezed = (key: string): string => key.toLowerCase().replace(/[\s._-]/g, '');
 
-const commaList = (value: string): string[] => value.split(',').map(unquoted).filter(Boolean);
+/** The squeezed id of the rule that a key tunes. */
+export const ruleOfKey = (key: string): string | undefined =>
+  /^rule[.-]/.test(key) ? squeezed(key.slice('rule.'.length)) : undefined;
+
+export const itemsOf = (value: string): string[] => value.split(',').map(unquoted).filter(Boolean);
 
 function chosen<Choice extends string>(
   key: string,
@@ -97,10 +106,10 @@ export function parseTuningLines(text: string, report: Report): TuningLine[] {
     let value: string | undefined = right;
     if (Object.hasOwn(CHOICES, key)) {
       value = chosen(key, right, CHOICES[key as ChoiceKey], complain);
-    } else if (/^rule[.-]/.test(key)) {
+    } else if (ruleOfKey(key) !== undefined) {
       value = chosen(key, right, RULE_SETTINGS, complain);
     } else if (key === 'security.trusted-packages') {
-      for (const entry of commaList(right).filter((one) => subjectOf(one)?.kind !== 'package')) {
+      for (const entry of itemsOf(right).filter((one) => subjectOf(one)?.kind !== 'package')) {
         complain(`${quote(entry, 60)} is ignored. Write a package as npm:name.`);
       }
     } else if (key === 'security.min-package-age') {
@@ -123,7 +132,7 @@ export function parseTuningLines(text: string, report: Report): TuningLine[] {
 export function tuningOf(lines: readonly TuningLine[]): Tuning {
   const values = new Map(lines.map(({ key, value }) => [key, value]));
   const listOf = (wanted: string): string[] =>
-    lines.flatMap(({ key, value }) => (key === wanted ? commaList(value) : []));
+    lines.flatMap(({ key, value }) => (key === wanted ? itemsOf(value) : []));
   return {
     choice: (key) => (values.get(key) ?? CHOICES[key][0]) as (typeof CHOICES)[typeof key][number],
     listOf,
@@ -132,9 +141,7 @@ export function tuningOf(lines: readonly TuningLine[]): Tuning {
     trustedPackages: listOf('security.trusted-packages')
       .map(subjectOf)
       .flatMap((one) => (one?.kind === 'package' ? `${one.ecosystem}:${one.name}` : [])),
-    rules: new Map(
-      lines.flatMap((one) => (/^rule[.-]/.test(one.key) ? [[squeezed(one.key.slice('rule.'.length)), one]] : [])),
-    ),
+    rules: new Map(lines.flatMap((one) => (ruleOfKey(one.key) === undefined ? [] : [[ruleOfKey(one.key) ?? '', one]]))),
     lines,
     values,
   };

@@ -2,10 +2,13 @@
 
 import { type EventName, precedesTool } from '../core/event.ts';
 import { type Finding, strictness } from '../core/finding.ts';
-import { ruleSetting, type Tuning } from '../policy/tuning.ts';
+import { isLooser } from '../policy/tightening.ts';
+import { ruleSetting, squeezed, type Tuning } from '../policy/tuning.ts';
 
 function tuned(finding: Finding, eventName: EventName, tuning: Tuning): Finding[] {
   const setting = ruleSetting(tuning, finding.rule);
+  const line = tuning.rules.get(squeezed(finding.rule));
+  if (line && isLooser(line.key, line.value, finding.verdict) && tuning.isBeyond?.(line, finding)) return [finding];
   if (setting === 'off') return [];
   if (setting === undefined || finding.verdict === 'context') return [finding];
   if (setting === 'warn' || precedesTool(eventName) || eventName === 'ConfigChange')

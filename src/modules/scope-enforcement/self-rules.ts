@@ -9,6 +9,7 @@ import { isKnown } from '../../core/marks.ts';
 import type { RuleInfo } from '../../core/rule-info.ts';
 import { quote } from '../../core/text/quote.ts';
 import { userCache, userState } from '../../machine/user-folders.ts';
+import { higherLayers, pathsOf } from '../../policy/layers.ts';
 import { parseSettings } from '../../policy/settings.ts';
 import { isClientPlace } from '../../project/client-places.ts';
 import type { Project } from '../../project/project.ts';
@@ -35,9 +36,15 @@ export function changesGuard(effect: FileEffect, project: Project): boolean {
       if (isClientPlace(project, 'settings', path)) return true;
       const own = [
         managedFolder(machine.platform),
-        ...[userCache(machine), userState(machine)].map((folder) => paths.real(folder)),
-      ];
-      return own.concat(machine.env[VARIABLES.plugin] || []).some((file) => paths.contains(file, path));
+        `${project.clientFolder()}/cuite`,
+        ...higherLayers(project).flatMap(pathsOf),
+        userCache(machine),
+        userState(machine),
+      ].flatMap((file) => [file, paths.real(file)]);
+      return (
+        own.concat(machine.env[VARIABLES.plugin] || []).some((file) => paths.contains(file, path)) ||
+        (recursive && paths.key(path) === paths.key(project.clientFolder()))
+      );
     }
     if (relative === '.npmrc') return namesNewRegistry(content, project);
     // CUITE's fallback is read whenever the usual file is absent.
