@@ -10,7 +10,7 @@ const CLIENT_TIMEOUT = 30;
 
 // Copilot CLI runs these hooks too. It names an MCP tool `server-tool`, and hands on late output through `read_bash`.
 const MATCHERS: Readonly<Record<EventName, string | undefined>> = {
-  PreToolUse: '^(Bash|PowerShell|Monitor|Read|Grep|Write|Edit|NotebookEdit|WebFetch|Artifact|Agent|mcp__.*|.+-.+)$',
+  PreToolUse: '^(Bash|PowerShell|Monitor|Read|Grep|Write|Edit|NotebookEdit|WebFetch|Artifact|Agent|ExitWorktree|mcp__.*|.+-.+)$',
   PreSkillShellCommand: undefined,
   PostToolUse:
     '^(Bash|PowerShell|Monitor|Read|Grep|Write|Edit|NotebookEdit|WebFetch|WebSearch|Artifact|ReadMcpResourceTool|mcp__.*|.+-.+|read_bash|read_powershell)$',
