@@ -84,7 +84,14 @@ export type Effect =
   | Irreversible
   | IndirectRun
   /** `script` is the real path of the file that a shell is given to run. */
-  | { readonly kind: 'run'; readonly program: string; readonly args: readonly string[]; readonly script?: string }
+  | {
+      readonly kind: 'run';
+      readonly program: string;
+      readonly args: readonly string[];
+      readonly script?: string;
+      /** The upper-case variables that the call itself has set by then. */
+      readonly variables?: Readonly<Record<string, string>>;
+    }
   | { readonly kind: 'run-remote'; readonly interpreter: string }
   | GitEffect
   | { readonly kind: 'erase-disk'; readonly device: string }

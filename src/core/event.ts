@@ -65,11 +65,11 @@ export type Event = Origin &
         readonly wasInterrupted: boolean;
       }
     | { readonly name: 'SessionStart'; readonly source: string }
-    /** A relayed prompt is a background task's report, which the user did not write. */
+    /** A relayed prompt is a background task's report or a wake-up, which the user did not write. */
     | { readonly name: 'UserPromptSubmit'; readonly prompt: string; readonly isRelayed?: boolean }
     | { readonly name: 'SubagentStart' }
     | { readonly name: 'PostCompact' }
-    | { readonly name: 'Stop' }
+    | { readonly name: 'Stop'; readonly lastMessage?: string }
     | { readonly name: 'ConfigChange'; readonly source: string; readonly path?: string }
   );
 

@@ -5,6 +5,7 @@ import { quote } from '../core/text/quote.ts';
 import { didYouMean } from '../core/text/suggest.ts';
 import { SYNTAX_RULE } from '../modules/edit-validation/rules.ts';
 import { EXPERTISE_RULES } from '../modules/expertise-injection/rules.ts';
+import { GIT_POLICY_RULES } from '../modules/git-policy/rules.ts';
 import { INJECTION_RULES } from '../modules/injection-detection/rules.ts';
 import { LEARNING_RULES } from '../modules/learning-tracking/rules.ts';
 import { SCOPE_RULES } from '../modules/scope-enforcement/rules.ts';
@@ -22,6 +23,7 @@ import { WORK_RULES } from '../undo/keeping/rules.ts';
 export const BUILT_IN_RULES: readonly RuleInfo[] = [
   ...SCOPE_RULES.map((rule) => ({ ...rule, ...irreversibleExamples[rule.id] })),
   DISABLE_HOOKS,
+  ...GIT_POLICY_RULES,
   ...WORK_RULES,
   ...SUPPLY_RULES,
   ...INJECTION_RULES,

@@ -9,6 +9,8 @@ export const MODULES = {
   'injection-detection': async () => (await import('../modules/injection-detection/index.ts')).injectionDetection,
   'secret-keeping': async () => (await import('../modules/secret-keeping/index.ts')).secretKeeping,
   'stranger-tracking': async () => (await import('../modules/stranger-tracking/index.ts')).strangerTracking,
+  'git-policy': async () => (await import('../modules/git-policy/index.ts')).gitPolicy,
+  'rule-tracking': async () => (await import('../modules/rule-tracking/index.ts')).ruleTracking,
   'work-keeping': async () => (await import('../modules/work-keeping/index.ts')).workKeeping,
   'expertise-injection': async () => (await import('../modules/expertise-injection/index.ts')).expertiseInjection,
   'learning-tracking': async () => (await import('../modules/learning-tracking/index.ts')).learningTracking,
@@ -21,6 +23,7 @@ export type ModuleName = keyof typeof MODULES;
 export const ROUTES: Readonly<Record<EventName, readonly ModuleName[]>> = {
   PreToolUse: [
     'scope-enforcement',
+    'git-policy',
     'supply-chain',
     'injection-detection',
     'secret-keeping',
@@ -30,6 +33,7 @@ export const ROUTES: Readonly<Record<EventName, readonly ModuleName[]>> = {
   ],
   PreSkillShellCommand: [
     'scope-enforcement',
+    'git-policy',
     'supply-chain',
     'injection-detection',
     'secret-keeping',
@@ -41,6 +45,7 @@ export const ROUTES: Readonly<Record<EventName, readonly ModuleName[]>> = {
     'injection-detection',
     'secret-keeping',
     'stranger-tracking',
+    'rule-tracking',
     'edit-validation',
     'learning-tracking',
     'work-keeping',
@@ -52,11 +57,11 @@ export const ROUTES: Readonly<Record<EventName, readonly ModuleName[]>> = {
     'learning-tracking',
     'work-keeping',
   ],
-  UserPromptSubmit: ['stranger-tracking', 'work-keeping'],
+  UserPromptSubmit: ['stranger-tracking', 'rule-tracking', 'work-keeping'],
   SubagentStart: ['expertise-injection'],
   SessionStart: ['session-context', 'expertise-injection'],
   PostCompact: ['expertise-injection'],
-  Stop: ['learning-tracking'],
+  Stop: ['rule-tracking', 'learning-tracking'],
   ConfigChange: ['scope-enforcement'],
 };
 

@@ -79,6 +79,15 @@ export function lookUp(scope: Scope, name: string): Value | undefined {
   return possible[scope.choice.index % possible.length];
 }
 
+/** Those that the command has set itself, but for any that may hold a secret. */
+export function ownVariables({ variables }: Scope): { variables?: Record<string, string> } {
+  const names = [...variables.keys()].filter((name) => /^(?!PWD$)[A-Z][A-Z\d_]*$/.test(name)).slice(-100);
+  const textOf = (name: string): string =>
+    NOT_INHERITED.test(name) && !name.startsWith('GIT_CONFIG_KEY') ? UNKNOWN : (variables.get(name)?.[0]?.[0] ?? '');
+  const own = names.filter((name) => name !== 'OLDPWD').map((name) => [name, textOf(name)]);
+  return own.length > 0 ? { variables: Object.fromEntries(own) } : {};
+}
+
 export const cwdOf = (scope: Scope): string => lookUp(scope, 'PWD')?.[0] ?? UNKNOWN;
 
 export function assign(scope: Scope, name: string, ...possible: readonly Value[]): void {

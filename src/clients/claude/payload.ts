@@ -99,12 +99,14 @@ export function readEvent(payload: unknown, defaultCwd: string): Event | undefin
       return { ...origin(), name, source: read({ source: maybeText }, payload).source ?? 'startup' };
     case 'UserPromptSubmit': {
       const prompt = read({ prompt: maybeText }, payload).prompt ?? '';
-      return { ...origin(), name, prompt, isRelayed: prompt.startsWith('<task-notification>') };
+      const isWakeUp = /^(system|\w+_wakeup|poll_event)$/.test(textAt(payload, 'source') ?? '');
+      return { ...origin(), name, prompt, isRelayed: isWakeUp || prompt.startsWith('<task-notification>') };
     }
     case 'SubagentStart':
     case 'PostCompact':
-    case 'Stop':
       return { ...origin(), name };
+    case 'Stop':
+      return { ...origin(), name, lastMessage: textAt(payload, 'last_assistant_message') };
     case 'ConfigChange': {
       const { source, file_path } = read({ source: maybeText, file_path: maybeText }, payload);
       return { ...origin(), name, source: source ?? '', path: file_path ?? undefined };

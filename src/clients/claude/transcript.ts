@@ -88,6 +88,9 @@ function transcriptReader(defaults: {
       if (at(block, 'type') === 'tool_use') return call(block, agentId);
       return at(block, 'type') === 'tool_result' ? result(block, entry) : [];
     });
+    const said = at(outer, 'type') === 'assistant' && !at(outer, 'isSidechain') ? textOf(blocks) : '';
+    if (found.length === 0 && said.includes('?'))
+      return recorded({ hook_event_name: 'Stop', last_assistant_message: said });
     const isPrompt =
       at(outer, 'type') === 'user' && !at(outer, 'isMeta') && !blocks.some((block) => at(block, 'tool_use_id'));
     if (isPrompt) promptId = textAt(outer, 'promptId') ?? textAt(outer, 'uuid');

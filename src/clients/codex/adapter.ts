@@ -44,8 +44,9 @@ export function readEvent(payload: unknown, defaultCwd: string): Event | undefin
       return { ...origin, name, prompt: textAt(payload, 'prompt') ?? '', isRelayed: origin.agentId !== undefined };
     case 'SubagentStart':
     case 'PostCompact':
-    case 'Stop':
       return { ...origin, name };
+    case 'Stop':
+      return { ...origin, name, lastMessage: textAt(payload, 'last_assistant_message') };
     default:
       return undefined;
   }

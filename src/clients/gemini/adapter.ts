@@ -98,7 +98,7 @@ export function readEvent(payload: unknown, defaultCwd: string): Event | undefin
     case GEMINI_EVENTS.SessionStart:
       return { ...origin, name: 'SessionStart', source: textAt(payload, 'source') ?? 'startup' };
     case GEMINI_EVENTS.Stop:
-      return { ...origin, name: 'Stop' };
+      return { ...origin, name: 'Stop', lastMessage: textAt(payload, 'prompt_response') };
     default:
       return undefined;
   }

@@ -5,7 +5,7 @@ import { isAmong } from '../../core/flags.ts';
 import type { Loss } from '../../core/irreversible.ts';
 import { isKnown, UNKNOWN } from '../../core/marks.ts';
 import type { Call } from '../program.ts';
-import { lookUp, type Scope } from '../scope.ts';
+import { lookUp, ownVariables, type Scope } from '../scope.ts';
 import { fedText, textOnDisk } from '../scripts/disk.ts';
 import acts from './act-index.build.ts';
 import { type ActPattern, entriesFor, type QueryLanguage } from './act-index.ts';
@@ -99,6 +99,11 @@ export function recordActs(call: Call): void {
 }
 
 export function recordRun(call: Call): void {
-  call.scope.analysis.effects.push({ kind: 'run', program: call.program, args: call.args });
+  call.scope.analysis.effects.push({
+    kind: 'run',
+    program: call.program,
+    args: call.args,
+    ...ownVariables(call.scope),
+  });
   recordActs(call);
 }

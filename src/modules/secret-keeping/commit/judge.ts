@@ -10,10 +10,10 @@ import { quote } from '../../../core/text/quote.ts';
 import { openGit } from '../../../git/reader.ts';
 import { findRepository } from '../../../git/repository.ts';
 import { nameOf } from '../../../machine/paths.ts';
+import { type AskGitAt, stagedBy } from '../../../project/git-acts/staging.ts';
 import { knownSecrets } from '../../../project/known-secrets.ts';
 import type { Project } from '../../../project/project.ts';
 import { COMMIT } from '../rules.ts';
-import { type AskGitAt, stagedBy } from './staging.ts';
 
 const MILLISECONDS = 3000;
 const MOST_NAMED = 5;

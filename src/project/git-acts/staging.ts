@@ -1,11 +1,11 @@
 // Works out what a commit would hold, after the steps that come before it in the same command.
-import type { Effect, FileEffect, GitCall } from '../../../core/effect.ts';
-import { isKnown } from '../../../core/marks.ts';
-import { matchesWildcard } from '../../../core/text/wildcard.ts';
-import { findRepository } from '../../../git/repository.ts';
-import { nameOf, parentOf } from '../../../machine/paths.ts';
-import type { Project } from '../../../project/project.ts';
-import { smallText } from '../../../project/small-text.ts';
+import type { Effect, FileEffect, GitCall } from '../../core/effect.ts';
+import { isKnown } from '../../core/marks.ts';
+import { matchesWildcard } from '../../core/text/wildcard.ts';
+import { findRepository } from '../../git/repository.ts';
+import { nameOf, parentOf } from '../../machine/paths.ts';
+import type { Project } from '../project.ts';
+import { smallText } from '../small-text.ts';
 
 export type AskGitAt = (folder: string, args: readonly string[]) => string | undefined;
 
