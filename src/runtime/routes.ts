@@ -54,6 +54,7 @@ export const ROUTES: Readonly<Record<EventName, readonly ModuleName[]>> = {
     'injection-detection',
     'secret-keeping',
     'stranger-tracking',
+    'rule-tracking',
     'learning-tracking',
     'work-keeping',
   ],
