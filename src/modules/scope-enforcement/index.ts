@@ -29,7 +29,7 @@ export const scopeEnforcement: Module = async (event, { project, effects, workAt
     return folders ?? [];
   }
   function judge(): Finding[] {
-    const facts = { project, effects: found, grantedFolders: once(grantedFolders), agentNames: names };
+    const facts = { project, origin: event, effects: found, grantedFolders: once(grantedFolders), agentNames: names };
     return rules.flatMap((rule) => rule.judge(found, facts));
   }
   const findings = judge();
