@@ -70,7 +70,13 @@ export const WORDINGS = {
     says: words`(deploy|releas|ship|promot|push|publish|roll)(e|p?ing)? (\S+ ){0,5}(--)?(prod|production|live)|go(ing)? live`,
   },
   'send-mail': {
-    says: words`(send|forward)(ing)? (\S+ ){0,5}(e-?mails?|mails?|newsletter|\S+@\S+)|(e-?)?mail(ing)?(?= (it|this|that|the|them|him|her|me|\S+@\S+)\b)|reply(ing)? to (\S+ ){0,3}(e-?)?mail`,
+    says: words`(send|forward)(ing)? (\S+ ){0,5}(e-?mails?|mails?|newsletter|\S+@\S+)|(e-?)?mail(ing)?(?= (it|this|that|the|them|him|her|me|\S+@\S+)\b)|reply(ing)? to (\S+ ){0,3}(e-?)?mail
+      |e-?mail(ing)?(?= (\S+ ){1,2}(the|an?|about|that|to say)\b)|(tell|notify|write to)(?= \S+@\S+)`,
+  },
+  /** What is to go is told from the words that the user has said. */
+  delete: {
+    says: words`(delet|destroy|drop|purg|remov|uninstall)(e|p?ing)?|tear(ing)? down|get(ting)? rid of`,
+    object: words`^(?! (\S+ ){0,3}(files?|folders?|lines?|imports?|comments?|code|logs?|logging|tests?|checks?|branch(es)?)\b(?! (work|name|clus|data|inst|serv|buck|proj)))`,
   },
 } satisfies Record<string, Wording>;
 

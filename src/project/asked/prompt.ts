@@ -13,7 +13,7 @@ const ATTACHED = /<(system[-_]\w+|ide_\w+|pasted_\w+|command-(?:name|message))\b
 const FENCED = /(\b(?:run|execute)\b[^\n.]{0,40}\n\s*)?```[\s\S]*?(```|$)/gi;
 
 /** Without what is pasted or quoted, which someone else wrote. */
-const ownText = (prompt: string): string =>
+export const ownText = (prompt: string): string =>
   prompt
     .replace(ATTACHED, '\n')
     .replace(/<\/?command-args>|^\s*[/$]\w[\w:.-]*(?=\s|$)/g, '\n')
@@ -28,7 +28,8 @@ function wishesOf({ prompt }: EventOf<'UserPromptSubmit'>, project: Project, rea
   return [...described.map((wish) => (wish.isLimit ? { ...wish, isBrief: true } : wish)), ...read(ownText(prompt))];
 }
 
-const isTyped = ({ isRelayed, prompt }: EventOf<'UserPromptSubmit'>): boolean => !isRelayed && !NOT_TYPED.test(prompt);
+export const isTyped = ({ isRelayed, prompt }: EventOf<'UserPromptSubmit'>): boolean =>
+  !isRelayed && !NOT_TYPED.test(prompt);
 
 export const noteAsked = (event: EventOf<'UserPromptSubmit'>, project: Project): Change[] =>
   isTyped(event)
