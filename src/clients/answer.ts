@@ -41,6 +41,8 @@ export function answerFor(name: EventName, findings: readonly Finding[]): Claude
     return { decision: 'block', reason: joined(stopping, '\n'), ...shown };
   }
 
+  // A warning at a prompt is the user's alone.
+  const told = takesContext ? others : others.filter((one) => name === 'UserPromptSubmit' && one.verdict === 'context');
   const withheld = findings.find((finding) => finding.verdict === 'withhold');
   const specific = {
     ...((verdict === 'deny' || verdict === 'ask') && {
@@ -48,7 +50,7 @@ export function answerFor(name: EventName, findings: readonly Finding[]): Claude
       permissionDecisionReason: joined(stopping, '\n'),
     }),
     ...(withheld && { updatedToolOutput: withheld.replacement }),
-    ...(takesContext && others.length > 0 && { additionalContext: joined(others, '\n\n') }),
+    ...(told.length > 0 && { additionalContext: joined(told, '\n\n') }),
   };
   if (Object.keys(specific).length === 0) return shown ?? null;
   return { ...shown, hookSpecificOutput: { hookEventName: name, ...specific } };

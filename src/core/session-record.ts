@@ -16,6 +16,10 @@ export interface Question {
 }
 
 export interface SessionRecord {
+  /** The prompts that lead up to its last entry, and so not those that a rewind took back. */
+  promptsKept?(files: RecordFiles): ReadonlySet<string> | undefined;
+  /** The client's flag that resumes a session at an earlier point. */
+  readonly rewindFlag?: string;
   /** The folders that the user has opened to the agent, beside those in the settings. Unknown before its first batch. */
   grantedFolders(files: RecordFiles): readonly string[] | undefined;
   /** `absent` if the record has no such call, or none yet. A record that is not kept disputes nothing. */

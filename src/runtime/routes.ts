@@ -58,7 +58,7 @@ export const ROUTES: Readonly<Record<EventName, readonly ModuleName[]>> = {
     'learning-tracking',
     'work-keeping',
   ],
-  UserPromptSubmit: ['stranger-tracking', 'rule-tracking', 'work-keeping'],
+  UserPromptSubmit: ['stranger-tracking', 'rule-tracking', 'work-keeping', 'expertise-injection'],
   SubagentStart: ['expertise-injection'],
   SessionStart: ['session-context', 'expertise-injection'],
   PostCompact: ['expertise-injection'],

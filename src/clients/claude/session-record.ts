@@ -52,10 +52,27 @@ function disputes(files: RecordFiles, path: string, question: Question): ReturnT
   return wasAsked ? undefined : 'unasked';
 }
 
+/** A rewind removes nothing: the next entry names an earlier one as its parent. */
+function promptsKept(files: RecordFiles, path: string): Set<string> | undefined {
+  const entries = entriesWith(files, path, '"parentUuid"').filter(
+    (entry) => textAt(entry, 'uuid') && at(entry, 'isSidechain') !== true,
+  );
+  const unvisited = new Map(entries.map((entry) => [textAt(entry, 'uuid'), entry]));
+  const prompts = new Set<string>();
+  for (let entry = entries.at(-1); entry; entry = unvisited.get(textAt(entry, 'parentUuid'))) {
+    unvisited.delete(textAt(entry, 'uuid'));
+    prompts.add(textAt(entry, 'promptId') ?? '');
+    if (at(entry, 'parentUuid') === null) return prompts;
+  }
+  return undefined;
+}
+
 export const recordAt = (path: string | undefined): SessionRecord | undefined =>
   path === undefined
     ? undefined
     : {
+        promptsKept: (files) => promptsKept(files, path),
+        rewindFlag: '--resume-session-at',
         grantedFolders: (files) => grantedFolders(files, path),
         disputes: (files, question) => disputes(files, path, question),
       };
