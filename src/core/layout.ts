@@ -1,6 +1,8 @@
 // Where things are kept, relative to the project root.
 
 export const FRAMEWORK = '.claude/cuite';
+/** In the framework folder: the hash of each of its files. */
+export const MANIFEST = 'SHA256SUMS';
 
 // Whichever client runs, the hooks and the policy are kept where Claude Code keeps its own.
 export const SETTINGS = '.claude/settings.json';
@@ -42,6 +44,8 @@ export const SESSION_EDITS = `${CACHE}/session-edits.log`;
 /** State that only this program reads. The folder ignores itself in git. */
 export const STATE = `${CACHE}/cuite`;
 export const AUDIT_LOG = `${STATE}/audit.jsonl`;
+/** Takes the automatic entries where the project has no install, so that git sees no new file. */
+export const PRIVATE_BLOCK_LIST = `${STATE}/blocked-domains.txt`;
 export const QUARANTINE = `${STATE}/quarantine`;
 export const SESSIONS = `${STATE}/sessions`;
 
