@@ -4,9 +4,9 @@ import type { Event } from '../core/event.ts';
 import type { Finding } from '../core/finding.ts';
 import { AUDIT_LOG } from '../core/layout.ts';
 import { cut } from '../core/text/quote.ts';
-import { logMask } from '../project/known-secrets.ts';
 import type { Project } from '../project/project.ts';
 import type { Change } from '../project/state/change.ts';
+import { textMask } from './record/mask.ts';
 
 const MAX_BYTES = 2_000_000;
 
@@ -39,7 +39,7 @@ export function auditEntries(
   project: Project,
   now = project.machine.now(),
 ): AuditEntry[] {
-  const mask = logMask(project, event.cwd);
+  const mask = textMask(project, event.cwd);
   // Masking comes before the cut, or half a secret would no longer look like one.
   const safe = (text: string): string => cut(mask(text.slice(0, 4000)), 500);
   const subject = subjectOf(event);

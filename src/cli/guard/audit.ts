@@ -1,16 +1,18 @@
-// `cuite audit`: reads the log of findings, and the quarantine.
+// `cuite audit`: reads the findings of all the worktrees, and the quarantine.
 
-import { AUDIT_LOG, QUARANTINE } from '../../core/layout.ts';
+import { QUARANTINE } from '../../core/layout.ts';
 import { oneLine, quote } from '../../core/text/quote.ts';
 import { type Cli, CliError, EXIT } from '../../framework/terminal.ts';
 import { type Quarantined, quarantinedIds, readQuarantined } from '../../modules/injection-detection/quarantine.ts';
-import { type AuditEntry, upgraded } from '../../runtime/audit.ts';
+import { findingsOf } from '../../report/read.ts';
+import type { AuditEntry } from '../../runtime/audit.ts';
+import { type SelectionFlags, selectionOf, withSelection } from '../report/selection.ts';
 import { tabulate } from '../table.ts';
 import { example, paintVerdict, type Verb } from '../verb.ts';
 import { describeSummary, tally } from './summary.ts';
 
-interface AuditFlags {
-  readonly limit: string;
+interface AuditFlags extends SelectionFlags {
+  readonly limit?: string;
   readonly rule?: string;
   readonly all?: boolean;
   readonly json?: boolean;
@@ -19,18 +21,7 @@ interface AuditFlags {
   readonly show?: string;
 }
 
-function readLog(cli: Cli): AuditEntry[] {
-  const { machine, root } = cli.project();
-  return (machine.files.readText(`${root}/${AUDIT_LOG}`) ?? '').split('\n').flatMap((line, index) => {
-    try {
-      const entry: AuditEntry | undefined = line ? JSON.parse(line) : undefined;
-      return entry ? [upgraded({ ...entry, rule: entry.rule.trim(), time: entry.time.trim() })] : [];
-    } catch {
-      cli.warn(`${AUDIT_LOG}:${index + 1}: skipped a damaged line.`);
-      return [];
-    }
-  });
-}
+const limitOf = ({ limit, since, session }: AuditFlags): number => Number(limit ?? (since || session ? Infinity : 30));
 
 const shortTime = (time: string): string => oneLine(time).slice(0, 19).replace('T', ' ');
 
@@ -44,15 +35,17 @@ const visible = (text: string): string =>
     );
 
 function listQuarantine(cli: Cli, flags: AuditFlags): void {
+  if (flags.session) throw new CliError('The quarantine does not know sessions. Leave out --session.', EXIT.usage);
+  const { since = '' } = selectionOf(cli, flags);
   const entries = quarantinedIds(cli.project())
     .flatMap((id) => {
       const entry = readQuarantined(cli.project(), id);
       if (!entry) cli.warn(`${QUARANTINE}: skipped the damaged entry ${id}.`);
       return entry ? [{ id, time: entry.time, source: entry.source, rules: entry.rules }] : [];
     })
-    .filter(({ rules }) => rules.some((rule) => rule.startsWith(flags.rule ?? '')))
+    .filter(({ time, rules }) => time >= since && rules.some((rule) => rule.startsWith(flags.rule ?? '')))
     .sort((a, b) => a.time.localeCompare(b.time))
-    .slice(-Number(flags.limit));
+    .slice(-limitOf(flags));
   const rows = entries.map(({ id, time, source, rules }) => [
     id,
     shortTime(time),
@@ -76,7 +69,9 @@ function quarantined(cli: Cli, id: string): Quarantined {
 }
 
 function sumUp(cli: Cli, flags: AuditFlags): void {
-  const entries = readLog(cli).filter(({ rule }) => rule.startsWith(flags.rule ?? ''));
+  const entries = findingsOf(cli.project(), selectionOf(cli, flags)).filter(({ rule }) =>
+    rule.startsWith(flags.rule ?? ''),
+  );
   const events = new Map<string, AuditEntry[]>();
   for (const entry of entries) {
     const key = JSON.stringify([entry.time, entry.session, entry.event, entry.subject]);
@@ -93,10 +88,9 @@ function sumUp(cli: Cli, flags: AuditFlags): void {
 }
 
 export const audit: Verb = (parent, cli) => {
-  parent
-    .command('audit')
+  withSelection(parent.command('audit'))
     .description('Show what the guard has stopped or warned about, newest last')
-    .option('-n, --limit <count>', 'how many findings', '30')
+    .option('-n, --limit <count>', 'how many findings; 30, or with --since or --session all')
     .option('--rule <prefix>', 'only rules whose id starts with this')
     .option('--all', 'also findings that only informed the model')
     .option('--summary', 'sum up the whole log by rule, and suggest hosts to allow')
@@ -108,7 +102,7 @@ export const audit: Verb = (parent, cli) => {
       example('cuite audit --summary', 'cuite audit --rule egress -n 10', 'cuite audit --show 1a2b3c4d'),
     )
     .action((flags: AuditFlags) => {
-      if (!/^[1-9]\d*$/.test(flags.limit))
+      if (flags.limit !== undefined && !/^[1-9]\d*$/.test(flags.limit))
         throw new CliError(`--limit takes a count, not ${quote(flags.limit)}.`, EXIT.usage);
       if (flags.show !== undefined) {
         const id = flags.show.trim().toLowerCase();
@@ -117,17 +111,17 @@ export const audit: Verb = (parent, cli) => {
       }
       if (flags.quarantine) return listQuarantine(cli, flags);
       if (flags.summary) return sumUp(cli, flags);
-      const entries = readLog(cli)
+      const entries = findingsOf(cli.project(), selectionOf(cli, flags))
         .filter(({ rule, verdict }) => rule.startsWith(flags.rule ?? '') && (flags.all || verdict !== 'context'))
-        .slice(-Number(flags.limit));
+        .slice(-limitOf(flags));
       if (flags.json) {
         for (const entry of entries) cli.print(JSON.stringify(entry));
         return;
       }
       const rows = entries.map(({ time, verdict, rule, subject, reason }) => [
         shortTime(time),
-        paintVerdict(verdict),
-        rule,
+        paintVerdict(oneLine(verdict)),
+        oneLine(rule),
         oneLine(subject ?? reason ?? '', 100),
       ]);
       cli.print(

@@ -1,10 +1,9 @@
 // Sums up findings by rule, for `replay` and `audit --summary`.
 
-import { hasOneOwner, METADATA_HOST } from '../../core/hosts.ts';
 import { oneLine } from '../../core/text/quote.ts';
-import { holdsSecret, maskSecrets } from '../../core/text/secrets.ts';
-import { isDenied } from '../../policy/allowlist.ts';
+import { maskSecrets } from '../../core/text/secrets.ts';
 import type { Project } from '../../project/project.ts';
+import { allowCommand, canAllow } from '../../report/commands.ts';
 import type { AuditEntry } from '../../runtime/audit.ts';
 import { tabulate } from '../table.ts';
 import { paintVerdict } from '../verb.ts';
@@ -62,14 +61,6 @@ export function tally(project: Project): Tally {
     for (const host of stops.flatMap(({ about }) => about?.name ?? [])) hosts.set(host, (hosts.get(host) ?? 0) + 1);
   }
 
-  const canAllow = (host: string): boolean =>
-    /^\w[\w.-]*$/.test(host) &&
-    !METADATA_HOST.test(host) &&
-    !isDenied(host, project.policy.settings()) &&
-    !holdsSecret(host) &&
-    !project.policy.allows(host) &&
-    (!host.includes('.') || hasOneOwner(host));
-
   return {
     add,
     summary: () => ({
@@ -80,7 +71,7 @@ export function tally(project: Project): Tally {
         (a, b) => COUNTED.indexOf(a.verdict) - COUNTED.indexOf(b.verdict) || b.count - a.count,
       ),
       hosts: [...hosts]
-        .filter(([host]) => canAllow(host))
+        .filter(([host]) => canAllow(project, host))
         .sort(([, a], [, b]) => b - a)
         .slice(0, MOST_HOSTS)
         .map(([host, count]) => ({ host, count })),
@@ -99,10 +90,7 @@ export function describeSummary({ denied, asked, withheld, rules, hosts }: Summa
     [rule, paintVerdict(verdict), String(count), first],
     ...more.map((example) => ['', '', '', example]),
   ]);
-  const advice = hosts.map(({ host, count }) => [
-    `cuite allow ${host.includes('.') ? host : `host:${host}`}`,
-    `# ${counted(count, 'time')}`,
-  ]);
+  const advice = hosts.map(({ host, count }) => [allowCommand(host), `# ${counted(count, 'time')}`]);
   return [
     totals,
     rows.length > 0 && tabulate([['RULE', 'VERDICT', 'COUNT', 'EXAMPLES'], ...rows]),

@@ -15,7 +15,7 @@ import type { Context } from '../../modules/module.ts';
 import type { Project } from '../../project/project.ts';
 import { merged } from '../merge.ts';
 import { type GitAct, type Happenings, lineFor, worktreeOf } from './line.ts';
-import { recordMask } from './mask.ts';
+import { nameMask, textMask } from './mask.ts';
 
 export type Recorder = (project: Project, line: string) => void;
 
@@ -59,7 +59,7 @@ async function doneBy(call: FinishedCall, { project, effects }: Context): Promis
   // A call that could not be analysed has still run.
   const all = await effects().catch(() => []);
   const shell = call.name === 'PostToolUse' ? call.shell : undefined;
-  const mask = recordMask(project, call.cwd);
+  const mask = nameMask(textMask(project, call.cwd));
   const safe = (text: string): string => oneLine(shown(mask(text.slice(0, 2000))));
   const distinct = (texts: readonly string[]): string[] => [...new Set(texts)].slice(0, MOST).map(safe);
   // After `cd`, a relative name is read from the wrong folder. The turn's end finds the right one.

@@ -13,7 +13,7 @@ export const RECORD_VERSION = 1;
 export interface RecordedFinding {
   readonly rule: string;
   readonly verdict: string;
-  readonly about?: { readonly kind: 'host' | 'path'; readonly name: string };
+  readonly about?: { readonly kind: 'host' | 'path' | 'package'; readonly name: string };
   readonly reason?: string;
   /** A question that was denied because nobody could answer it. */
   readonly held?: boolean;

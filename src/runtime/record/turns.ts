@@ -8,7 +8,7 @@ import { makePrivateFolder } from '../../machine/private-folder.ts';
 import type { Project } from '../../project/project.ts';
 import { readState } from '../../project/state/stored.ts';
 import { type Happenings, worktreeOf } from './line.ts';
-import { recordMask } from './mask.ts';
+import { nameMask, textMask } from './mask.ts';
 import { recordFolder } from './store.ts';
 
 /** The files that differed from git at the last look. The note's own time is that of the look. */
@@ -60,7 +60,7 @@ export function changedInTurn(event: Event, project: Project): Happenings {
     MOST_FILES,
   );
   const wasMissing = new Set(before.missing);
-  const [changed, removed, mask] = [[] as string[], [] as string[], recordMask(project, tree)];
+  const [changed, removed, mask] = [[] as string[], [] as string[], nameMask(textMask(project, tree))];
   let newest = 0;
   for (const file of new Set([...differing, ...committed, ...before.present, ...before.missing])) {
     const at = timeOf(file);

@@ -2,12 +2,11 @@
 import { effectsOfKind } from '../../core/effect.ts';
 import type { Finding } from '../../core/finding.ts';
 import { cut } from '../../core/text/quote.ts';
-import { logMask } from '../../project/known-secrets.ts';
 import type { Heading, Work } from '../../undo/store/record.ts';
 import { subjectOf } from '../audit.ts';
 import type { Decision } from '../decide.ts';
 import type { Happenings, RecordedCopy, RecordedFinding } from './line.ts';
-import { recordMask } from './mask.ts';
+import { nameMask, textMask } from './mask.ts';
 
 export interface MadeCopy {
   readonly heading: Heading;
@@ -38,10 +37,10 @@ export async function verdictsOf(
   made: readonly MadeCopy[],
   held: readonly Finding[],
 ): Promise<Happenings> {
-  const [mask, maskName] = [logMask(project, event.cwd), recordMask(project, event.cwd)];
+  const mask = textMask(project, event.cwd);
   const safe = (text: string): string => cut(mask(text.slice(0, 4000)), 500);
   const names = (files: readonly { readonly path: string }[]): string[] =>
-    files.slice(0, MOST_FILES).map(({ path }) => maskName(project.relative(path) ?? path));
+    files.slice(0, MOST_FILES).map(({ path }) => nameMask(mask)(project.relative(path) ?? path));
   const isStored = ({ heading, work }: MadeCopy): boolean =>
     heading.kind !== 'command' || work.files.length + work.restoreCommands.length > 0;
   const copies = made.filter(isStored).map(
@@ -58,7 +57,17 @@ export async function verdictsOf(
   const written =
     findings.some(isTold) || made.some(({ heading }) => heading.kind === 'command') ? subjectOf(event) : undefined;
   const isShell = 'tool' in event && event.tool.kind === 'shell';
-  const writes = written && isShell ? effectsOfKind(await effects().catch(() => []), 'write') : [];
+  const all = written ? await effects().catch(() => []) : [];
+  const writes = isShell ? effectsOfKind(all, 'write') : [];
+  const aboutOf = ({ about, rule, reason }: Finding): RecordedFinding['about'] => {
+    const wanted =
+      rule.startsWith('supply.') &&
+      effectsOfKind(all, 'install').find(({ name }) =>
+        new RegExp(`[":]${name.replace(/\W/g, '\\$&')}["@]`).test(reason),
+      );
+    if (wanted) return { kind: 'package', name: safe(`${wanted.ecosystem}:${wanted.name}`) };
+    return about && { ...about, name: safe(about.name) };
+  };
   const subject =
     written &&
     safe(
@@ -74,7 +83,7 @@ export async function verdictsOf(
       (finding): RecordedFinding => ({
         rule: finding.rule,
         verdict: finding.verdict,
-        about: finding.about && { ...finding.about, name: safe(finding.about.name) },
+        about: aboutOf(finding),
         reason: isTold(finding) && !QUOTING.test(finding.rule) ? safe(finding.reason) : undefined,
         held: held.includes(finding) || undefined,
       }),
