@@ -1,3 +1,4 @@
+import { report } from '../report/verb.ts';
 import type { Verb } from '../verb.ts';
 import { allow } from './allow.ts';
 import { audit } from './audit.ts';
@@ -17,6 +18,7 @@ export const GUARD_VERBS: readonly Verb[] = [
   block,
   unblock,
   rules,
+  report,
   audit,
   replay,
   hook,
