@@ -20,6 +20,8 @@ export interface Adapter {
   readEvent(payload: unknown, defaultCwd: string): Event | undefined;
   /** The JSON to print, if any. Expects the strictest finding first. */
   answerFor(name: EventName, findings: readonly Finding[]): object | null;
+  /** Adds to that answer what only the payload can give. */
+  amended?(answer: object, findings: readonly Finding[], payload: unknown): object;
 }
 
 /** A sample payload, and the answer that shows a hook to be live. */

@@ -11,6 +11,8 @@ export type Tool = { readonly name: string } & (
       readonly command: string;
       /** Monitor can open a WebSocket instead of running a command. */
       readonly socketUrl?: string;
+      /** The agent asks to run it outside the client's sandbox. */
+      readonly leavesSandbox?: true;
     }
   | { readonly kind: 'write'; readonly path: string; readonly content: string }
   | {

@@ -24,6 +24,10 @@ export interface Finding {
   readonly replacement?: unknown;
   /** Shows the message to the user as well as to the model. */
   readonly tellUser?: boolean;
+  /** The command is to run outside the client's sandbox. */
+  readonly leavesSandbox?: boolean;
+  /** A verb of cuite for the hook to run. What it prints is added to the reason. */
+  readonly errand?: { readonly args: readonly string[]; readonly folder: string };
 }
 
 export const strictness = (verdict: Verdict): number => VERDICTS.indexOf(verdict);

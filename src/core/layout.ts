@@ -47,6 +47,8 @@ export const AUDIT_LOG = `${STATE}/audit.jsonl`;
 /** Takes the automatic entries where the project has no install, so that git sees no new file. */
 export const PRIVATE_BLOCK_LIST = `${STATE}/blocked-domains.txt`;
 export const QUARANTINE = `${STATE}/quarantine`;
+/** What `cuite sandbox on` has written. */
+export const SANDBOX_NOTE = `${STATE}/sandbox.json`;
 export const SESSIONS = `${STATE}/sessions`;
 
 /** What decides a verdict, or runs as a hook. */

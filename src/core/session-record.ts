@@ -22,6 +22,8 @@ export interface SessionRecord {
   readonly rewindFlag?: string;
   /** The folders that the user has opened to the agent, beside those in the settings. Unknown before its first batch. */
   grantedFolders(files: RecordFiles): readonly string[] | undefined;
+  /** Whether its commands are sandboxed. Unknown before its first batch. */
+  showsSandbox?(files: RecordFiles): boolean | undefined;
   /** `absent` if the record has no such call, or none yet. A record that is not kept disputes nothing. */
   disputes(files: RecordFiles, question: Question): 'absent' | 'refused' | 'unasked' | undefined;
 }

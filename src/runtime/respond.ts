@@ -94,7 +94,9 @@ export async function respond(payload: unknown, client: Adapter, cwd: string, re
     return { findings, output: client.answerFor(name, findings) };
   }
   if (!event) responder.trace?.('no module handles this event');
-  return event
-    ? respondToEvent(event, client, responder, client.quirks.includes('repeats hooks') ? payload : undefined)
-    : SILENCE;
+  if (!event) return SILENCE;
+  const repeated = client.quirks.includes('repeats hooks') ? payload : undefined;
+  const response = await respondToEvent(event, client, responder, repeated);
+  const { output, findings } = response;
+  return output && client.amended ? { ...response, output: client.amended(output, findings, payload) } : response;
 }

@@ -11,7 +11,7 @@ const METHODS = {
   }),
   'tools/list': () => ({ tools: [{ name: 'answer', inputSchema: { type: 'object' } }] }),
   'tools/call'({ arguments: { input } }) {
-    const question = input.command ?? input.file_path ?? input.url;
+    const question = input[process.env.FIELD ?? 'command'] ?? input.file_path ?? input.url;
     appendFileSync(process.env.ASKED, `${question}\n`);
     const answer = question.includes('refuse')
       ? { behavior: 'deny', message: 'No.' }

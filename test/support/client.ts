@@ -37,6 +37,9 @@ export interface Script {
   env?: Record<string, string>;
   home?: string;
   timeoutMs?: number;
+  /** Another user to run as, and a copy of the client that this user can reach. */
+  as?: { uid: number; gid: number };
+  binary?: string;
 }
 
 export const clientBinary = (): string => join(installTool(TOOLS.client), 'node_modules/.bin/claude');
@@ -160,6 +163,8 @@ export async function runClaude({
   env = {},
   home,
   timeoutMs = 100_000,
+  as,
+  binary = clientBinary(),
 }: Script) {
   const scratch = mkdtempSync(join(tmpdir(), 'drive-'));
   home ??= join(scratch, 'home');
@@ -203,7 +208,7 @@ export async function runClaude({
     const origin = `http://127.0.0.1:${api.address().port}`;
 
     const client = spawn(
-      clientBinary(),
+      binary,
       [
         '-p',
         '--output-format',
@@ -216,6 +221,7 @@ export async function runClaude({
       ],
       {
         cwd,
+        ...as,
         timeout: timeoutMs,
         killSignal: 'SIGKILL',
         env: {

@@ -4,6 +4,7 @@ import { SETTINGS } from '../../core/layout.ts';
 import { answerFor } from '../answer.ts';
 import type { Client, Transcripts } from '../client.ts';
 import { AGENT_FOLDERS, TRANSCRIPTS } from './folders.ts';
+import { withReasonShown } from './outside-sandbox.ts';
 import { readEvent } from './payload.ts';
 import { PROBES } from './probes.ts';
 import { hookGroups } from './registration.ts';
@@ -15,6 +16,7 @@ export const claude = {
   quirks: [],
   readEvent,
   answerFor,
+  amended: withReasonShown,
   // Its payloads have no mark of their own.
   hasSent: () => false,
   places: {

@@ -6,6 +6,7 @@ import { textAt, textsAt } from '../../core/text/data.ts';
 import { commonOrigin, maybeText, read, text } from '../fields.ts';
 import { outputOf, shellResultOf, wasInterrupted } from '../tool-output.ts';
 import { PROTECTED_PATHS } from './folders.ts';
+import { leavesSandbox } from './outside-sandbox.ts';
 import { recordAt } from './session-record.ts';
 
 function readTool(payload: unknown): Tool {
@@ -14,8 +15,10 @@ function readTool(payload: unknown): Tool {
     read(shape, raw, 'tool_input');
   switch (name) {
     case 'Bash':
-    case 'PowerShell':
-      return { name, kind: 'shell', dialect: name === 'Bash' ? 'posix' : 'powershell', ...input({ command: text }) };
+    case 'PowerShell': {
+      const dialect = name === 'Bash' ? 'posix' : 'powershell';
+      return { name, kind: 'shell', dialect, ...input({ command: text }), leavesSandbox: leavesSandbox(raw) };
+    }
     case 'Monitor': {
       const { command, ws } = input({ command: maybeText, ws: z.nullish(z.object({ url: text })) });
       return { name, kind: 'shell', dialect: 'posix', command: command ?? '', socketUrl: ws?.url };

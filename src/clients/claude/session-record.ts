@@ -24,6 +24,23 @@ function grantedFolders(files: RecordFiles, path: string): string[] | undefined 
   return latest() ?? (files.exists(path) && !hasCalls() ? undefined : (latest() ?? []));
 }
 
+function showsSandbox(files: RecordFiles, path: string): boolean | undefined {
+  const kind = 'sandbox_instructions';
+  const lines = files.linesWith(path, '"type":"attachment"');
+  const told = lines
+    .filter((line) => line.includes(kind))
+    .map((line) => at(parsedOrNothing(JSON.parse, line), 'attachment'));
+  if (
+    textAt(
+      told.findLast((one) => at(one, 'type') === kind),
+      'content',
+    )?.includes('run inside')
+  )
+    return true;
+  // The environment is written down after the sandbox.
+  return lines.some((line) => line.includes('"type":"environment"')) ? false : undefined;
+}
+
 /** A workflow's agents lie some folders deep. */
 function agentTranscripts(files: RecordFiles, folder: string, agentId: string, depth = 3): string[] {
   return files.list(folder).flatMap((name) => {
@@ -74,5 +91,6 @@ export const recordAt = (path: string | undefined): SessionRecord | undefined =>
         promptsKept: (files) => promptsKept(files, path),
         rewindFlag: '--resume-session-at',
         grantedFolders: (files) => grantedFolders(files, path),
+        showsSandbox: (files) => showsSandbox(files, path),
         disputes: (files, question) => disputes(files, path, question),
       };

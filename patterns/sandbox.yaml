@@ -1,0 +1,53 @@
+# What each kind of tool needs in the sandbox. A project uses it if it holds a file with one of the names under `signs`.
+# `~/.cache` is moved by XDG_CACHE_HOME, and is ~/Library/Caches too on macOS. `moved` names the variables that move a folder.
+# `credentials` stay readable. `hosts` are where the tool downloads from.
+
+- signs: [package.json]
+  caches: [~/.npm, ~/.cache/node, ~/.cache/node-gyp]
+  moved: { npm_config_cache: ~/.npm }
+  credentials: [~/.npmrc]
+- signs: [pnpm-lock.yaml]
+  caches: [~/.cache/pnpm, ~/.local/share/pnpm/store, ~/Library/pnpm/store]
+- signs: [yarn.lock]
+  caches: [~/.cache/yarn, ~/.yarn/berry]
+- signs: [bun.lock, bun.lockb]
+  caches: [~/.bun/install/cache]
+- signs: [deno.json, deno.jsonc]
+  caches: [~/.cache/deno]
+  hosts: [jsr.io]
+- signs: [pyproject.toml, setup.py, requirements*.txt, Pipfile]
+  caches: [~/.cache/pip, ~/.cache/uv]
+  moved: { PIP_CACHE_DIR: ~/.cache/pip, UV_CACHE_DIR: ~/.cache/uv }
+  hosts: [pypi.org, files.pythonhosted.org]
+- signs: [poetry.lock]
+  caches: [~/.cache/pypoetry]
+  credentials: [~/.config/pypoetry/auth.toml, ~/Library/Application Support/pypoetry/auth.toml]
+- signs: [Cargo.toml]
+  caches: [~/.cargo/registry, ~/.cargo/git]
+  moved: { CARGO_HOME: ~/.cargo }
+  credentials: [~/.cargo/credentials, ~/.cargo/credentials.toml]
+  hosts: [crates.io]
+- signs: [go.mod]
+  caches: [~/.cache/go-build, ~/go/pkg]
+  moved: { GOCACHE: ~/.cache/go-build, GOPATH: ~/go }
+  hosts: [proxy.golang.org, sum.golang.org]
+- signs: [Gemfile]
+  caches: [~/.bundle/cache]
+  hosts: [rubygems.org]
+- signs: [pom.xml]
+  caches: [~/.m2/repository]
+  credentials: [~/.m2/settings-security.xml]
+  hosts: [repo.maven.apache.org]
+- signs: [build.gradle, build.gradle.kts]
+  caches: [~/.gradle/caches, ~/.gradle/daemon, ~/.gradle/native, ~/.gradle/wrapper, ~/.gradle/.tmp]
+  moved: { GRADLE_USER_HOME: ~/.gradle }
+  hosts: [repo.maven.apache.org, gradle.org]
+- signs: [composer.json]
+  caches: [~/.cache/composer]
+  credentials: [~/.composer/auth.json, ~/.config/composer/auth.json]
+  hosts: [packagist.org]
+- signs: ["*.csproj", "*.fsproj"]
+  caches: [~/.nuget/packages, ~/.local/share/NuGet]
+  hosts: [api.nuget.org]
+- signs: [.pre-commit-config.yaml]
+  caches: [~/.cache/pre-commit]
