@@ -12,6 +12,7 @@ const LAYERS = [
   ['runtime'],
   ['clients'],
   ['modules'],
+  ['own-rules'],
   ['shell', 'expertise', 'undo'],
   ['project'],
   ['policy'],

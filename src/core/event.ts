@@ -58,7 +58,7 @@ export interface Origin {
 export type Event = Origin &
   (
     | { readonly name: 'PreToolUse'; readonly tool: Tool }
-    | { readonly name: 'PreSkillShellCommand'; readonly tool: Tool }
+    | { readonly name: 'PreSkillShellCommand'; readonly tool: Tool; readonly isStartedByUser?: boolean }
     | { readonly name: 'PostToolUse'; readonly tool: Tool; readonly shell?: ShellResult; output(): ToolOutput }
     | {
         readonly name: 'PostToolUseFailure';

@@ -86,8 +86,9 @@ export function readEvent(payload: unknown, defaultCwd: string): Event | undefin
   const origin = (): Origin => readOrigin(payload, defaultCwd);
   switch (name) {
     case 'PreToolUse':
-    case 'PreSkillShellCommand':
       return { ...origin(), name, tool: readTool(payload) };
+    case 'PreSkillShellCommand':
+      return { ...origin(), name, tool: readTool(payload), isStartedByUser: textAt(payload, 'invoked_by') === 'user' };
     case 'PostToolUse': {
       const response = read({ tool_response: z.optional(z.unknown()) }, payload).tool_response;
       const [from, tool] = [origin(), readTool(payload)];
