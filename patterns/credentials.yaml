@@ -1,4 +1,5 @@
 # Files that hold credentials. `~` is the user's home, and `<client>` is Claude Code's own folder.
+# A path under `~` also counts in the home of any other user or service.
 # What lies under ~/AppData is also looked for where APPDATA and LOCALAPPDATA point.
 
 # Everything in these folders, but for the names under `public`.
@@ -22,6 +23,18 @@ folders:
   - ~/AppData/Local/Microsoft/Credentials
   - ~/AppData/Local/Microsoft/Vault
   - /etc/ssl/private
+  - /etc/pki/tls/private
+  - /etc/credstore
+  - /etc/NetworkManager/system-connections
+  - /etc/openvpn/easy-rsa/pki/private
+  - /var/lib/jenkins/secrets
+  - /var/jenkins_home/secrets
+  - /var/lib/rancher/k3s/server/cred
+  - /var/lib/rancher/rke2/server/cred
+  - /var/snap/microk8s/current/credentials
+  - /var/lib/sss/db
+  - /var/db/dslocal/nodes/Default/users
+  - /private/var/db/dslocal/nodes/Default/users
   - /run/secrets
   - /var/run/secrets
 
@@ -120,6 +133,33 @@ files:
   - <client>/.credentials.json
   - /etc/shadow
   - /etc/gshadow
+  - /etc/shadow-
+  - /etc/gshadow-
+  - /etc/master.passwd
+  - /etc/krb5.keytab
+  - /etc/rancher/k3s/k3s.yaml
+  - /etc/rancher/rke2/rke2.yaml
+  - /var/lib/rancher/k3s/server/token
+  - /var/lib/rancher/k3s/server/node-token
+  - /var/lib/rancher/rke2/server/token
+  - /var/lib/rancher/rke2/server/node-token
+  - /var/lib/k0s/pki/admin.conf
+  - /etc/kubernetes/admin.conf
+  - /etc/kubernetes/super-admin.conf
+  - /etc/kubernetes/controller-manager.conf
+  - /etc/kubernetes/scheduler.conf
+  - /etc/gitlab/gitlab-secrets.json
+  - /etc/gitlab-runner/config.toml
+  - /etc/mysql/debian.cnf
+  - /etc/ipsec.secrets
+  - /etc/ppp/chap-secrets
+  - /etc/postfix/sasl_passwd
+  - /etc/ceph/ceph.client.admin.keyring
+  - /etc/wpa_supplicant/wpa_supplicant.conf
+  - /var/lib/jenkins/credentials.xml
+  - /var/jenkins_home/credentials.xml
+  - /var/lib/tailscale/tailscaled.state
+  - /var/lib/rabbitmq/.erlang.cookie
 
 # These names, anywhere outside the project and the temp folders.
 names:
@@ -135,6 +175,18 @@ names:
   - Login Data
   - logins.json
   - key4.db
+
+# Services' keys, whose names the admin chooses. `*` matches across folders.
+patterns:
+  - /etc/*.key
+  - /etc/*-key.pem
+  - /etc/letsencrypt/*privkey*.pem
+  - /etc/letsencrypt/*private_key.json
+  - /etc/wireguard/*.conf
+  - /etc/wireguard/*private*
+  - /var/lib/rancher/*.key
+  - /var/lib/kubelet/pki/kubelet-client-*.pem
+  - "*/actions-runner*/.credentials*"
 
 # These names, anywhere in a home.
 keys: ["*.pem", "*.key", "*.p12", "*.pfx", "*.ppk"]
@@ -160,9 +212,15 @@ stops:
   - cat ../other/.env
   - cat ~/.ssh/config.d/id_work
   - cat ~/.ssh/config.d/../work
+  - sudo cat /etc/kubernetes/admin.conf
+  - sudo cat /var/lib/postgresql/.pgpass
+  - sudo cat /etc/letsencrypt/live/shop/privkey.pem
 passes:
   - cat ~/.ssh/id_rsa.pub
   - ls ~/.ssh
   - cat ~/.ssh/config.d/staging ~/.ssh/config.d/* ~/.ssh/config_work
   - grep -r Host ~/.ssh/config.d
   - cat .env
+  - cat /etc/letsencrypt/live/shop/fullchain.pem
+  - grep -r bind-address /etc/mysql
+  - grep -r Status /var/lib/dpkg

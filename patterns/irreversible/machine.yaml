@@ -1,4 +1,4 @@
-# Stopping the machine, its network, its users or others' processes: the rule machine.disrupt.
+# Stopping or changing the machine, its software, its network, its users or others' processes: the rule machine.disrupt.
 # docs/irreversible.md gives the grammar.
 
 - run:
@@ -68,6 +68,47 @@
   instead: Leave this to the user.
   stops: [sudo userdel -r sam, sudo usermod -G docker sam]
   passes: [passwd -S sam]
+
+- run:
+    - apt|apt-get|aptitude|nala remove|purge|autoremove|autopurge|auto-remove
+    - dpkg -r|-P|--remove|--purge
+    - dnf|dnf5|yum|microdnf|zypper remove|erase|rm|autoremove
+    - rpm -e|--erase
+    - pacman|yay|paru -R|--remove|-R[cdnsu]*
+    - apk del
+    - emerge -C|--unmerge|--depclean
+    - snap|flatpak|port|pkg remove|uninstall|delete
+    - brew uninstall|remove|rm|autoremove
+    - brew bundle cleanup -f|--force
+    - winget|choco|scoop uninstall
+    - uninstall-package|remove-appxpackage
+    - pip|pip3 uninstall --break-system-packages
+  unless: [remove|purge|autoremove|del -s, --just-print|--assumeno|--assume-no|--print|--test|--no-act, autoremove -n]
+  does: removes software from the whole machine, and may take all that depends on it
+  instead: Show the user what would go with a dry run, and let them decide.
+  stops: [sudo apt purge -y nodejs, sudo pacman -Rns python, brew uninstall postgresql@16, sudo dnf remove -y git]
+  passes: [apt-get -s remove nodejs, brew list, pacman -Qi python, docker exec web apt-get remove -y curl]
+
+- run:
+    - chezmoi apply|update|destroy|purge
+    - chezmoi init|edit -a|--apply|--one-shot
+    - yadm clone|pull|checkout|reset|restore|decrypt|bootstrap
+    - stow|xstow -t|--target=/home/*|/Users/*|/root|/root/*|?:/Users/*
+    - stow|xstow --adopt
+    - rcup|rcdn
+    - dotbot -c|--config-file
+    - dotdrop install
+    - homeshick|homesick link|symlink
+    - mackup restore|uninstall
+    - home-manager|darwin-rebuild|nixos-rebuild switch
+    - conda|mamba init
+    - chsh -s|--shell
+    - defaults write|delete|import
+  unless: [-n|--no|--dry, -D|--destination=/tmp/*, HOME=/tmp/*]
+  does: rewrites the user's own settings outside the project, of which no copy is kept
+  instead: Show the user the difference with a dry run, and let them apply it.
+  stops: [chezmoi apply --force, stow -t ~ zsh, home-manager switch, defaults write com.apple.dock autohide -bool true]
+  passes: [chezmoi diff, chezmoi apply --dry-run, stow -n -t ~ zsh, home-manager build, HOME=$(mktemp -d) chezmoi apply]
 
 - run: [crontab -r]
   does: removes every scheduled job of the user, and keeps no copy

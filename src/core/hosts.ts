@@ -34,3 +34,13 @@ export const hasOneOwner = (host: string): boolean => /^[\d.]+$|^\[/.test(host) 
 /** A cloud's metadata service hands out the machine's credentials. */
 export const METADATA_HOST =
   /^(169\.254\.(169\.254|170\.23?)|100\.100\.100\.200|metadata(\.google\.internal)?|\[fd00:ec2::\w+\])$/;
+
+/** The 256 addresses around a private IPv4 address, such as `192.168.1.0/24`. */
+export function privateSubnetOf(host: string): string | undefined {
+  const isPrivate = /^(10\.\d+|172\.(1[6-9]|2\d|3[01])|192\.168)\.\d+\.\d+$/.test(host);
+  return isPrivate ? host.replace(/\d+$/, '0/24') : undefined;
+}
+
+/** Its name is resolved, and it is reached, without leaving the user's own network. */
+export const isOnLocalNetwork = (host: string): boolean =>
+  privateSubnetOf(host) !== undefined || /\.(local|home\.arpa)$/.test(host);

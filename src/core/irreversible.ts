@@ -4,9 +4,23 @@ export const IRREVERSIBLE_RULE_IDS = [
   'data.destroy',
   'infra.destroy',
   'release.publish',
+  'release.deploy',
+  'git.admin-merge',
+  'egress.publish',
+  'egress.mail',
   'access.grant',
   'machine.disrupt',
   'exec.decoded',
+] as const;
+
+/** What a user may ask for in a prompt, and then is not asked about. */
+export const WISHED_ACTS = [
+  'admin-merge',
+  'public-gist',
+  'upload',
+  'deploy-production',
+  'send-mail',
+  'delete',
 ] as const;
 
 export interface Loss {
@@ -14,6 +28,7 @@ export interface Loss {
   /** Completes a sentence that starts with the command: "drops every table". */
   readonly does: string;
   readonly instead: string;
+  readonly unlessAsked?: (typeof WISHED_ACTS)[number];
 }
 
 export interface Irreversible extends Loss {
@@ -24,6 +39,8 @@ export interface Irreversible extends Loss {
   readonly via?: string;
   /** For a database on this machine: the folder and the whole command, which tell one such act from another. */
   readonly localKey?: string;
+  /** A request covers the act only if the user has also said one of these. */
+  readonly names?: readonly string[];
 }
 
 /** A command that a committed script, a container or a server runs. Only rules about commands see it. */

@@ -1,6 +1,8 @@
 // The values of the secrets that the project's env files and the environment hold. They are never stored.
+
+import { type EnvVariable, variablesOf } from '../core/secrets/env-file.ts';
 import { isEnvFile } from '../core/secrets/file-names.ts';
-import { type Secret, secretsAmong, variablesOf } from '../core/secrets/variables.ts';
+import { type Secret, secretsAmong } from '../core/secrets/variables.ts';
 import { maskSecrets } from '../core/text/secrets.ts';
 import { parentOf } from '../machine/paths.ts';
 import type { Project } from './project.ts';
@@ -29,11 +31,14 @@ function envFilesOf(project: Project, cwd: string): string[] {
 }
 
 /** `moreFiles` are env files that the call itself names. */
-export function knownSecrets(project: Project, cwd: string, moreFiles: readonly string[] = []): Secret[] {
+export function knownVariables(project: Project, cwd: string, moreFiles: readonly string[] = []): EnvVariable[] {
   const files = new Set([...moreFiles, ...envFilesOf(project, project.paths.real(cwd))]);
   const variables = [...files].flatMap((file) => variablesOf(smallText(project, file)));
-  return secretsAmong([...variables, ...Object.entries(project.machine.env)]);
+  return [...variables, ...Object.entries(project.machine.env)];
 }
+
+export const knownSecrets = (project: Project, cwd: string, moreFiles?: readonly string[]): Secret[] =>
+  secretsAmong(knownVariables(project, cwd, moreFiles));
 
 /** Gives a function that makes text fit to be stored or logged. */
 export function logMask(project: Project, cwd = project.root): (text: string) => string {

@@ -3,9 +3,10 @@
 import type { Connect } from '../core/effect.ts';
 import { hostOf } from '../core/hosts.ts';
 import { isKnown } from '../core/marks.ts';
+import { variableBehind } from './env-addresses.ts';
 import type { Scope } from './scope.ts';
 
-type ConnectOptions = Partial<Pick<Connect, 'sendsData' | 'configured'>> & { readonly defaultScheme?: string };
+type ConnectOptions = Partial<Pick<Connect, 'sendsData' | 'configured' | 'only'>> & { readonly defaultScheme?: string };
 
 const PROXY_VARIABLE = /^(https?|all|ftp)_proxy$/i;
 
@@ -20,12 +21,23 @@ function hostIn(address: string): string | undefined {
 function record(
   scope: Scope,
   address: string,
-  { sendsData = false, configured = false, defaultScheme }: ConnectOptions,
+  { sendsData = false, configured = false, only, defaultScheme }: ConnectOptions,
 ): void {
   const scheme = /^([a-z][a-z\d+.-]*):\/\//i.exec(address)?.[1] ?? defaultScheme ?? '';
   const plaintext = /^(http|ws|ftp)$/i.test(scheme);
   const host = hostIn(address);
-  scope.analysis.effects.push({ kind: 'connect', address, host, route: 'shell', sendsData, plaintext, configured });
+  const variable = host === undefined ? variableBehind(scope, address) : undefined;
+  scope.analysis.effects.push({
+    kind: 'connect',
+    address,
+    host,
+    route: 'shell',
+    sendsData,
+    plaintext,
+    configured,
+    ...(only && !sendsData && isKnown(address) && { only }),
+    ...(variable && { variable }),
+  });
 }
 
 export function connectToProxy(scope: Scope, address: string): void {

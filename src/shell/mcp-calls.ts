@@ -19,6 +19,8 @@ export interface McpCall {
   readonly command?: string;
   readonly folder?: string;
   readonly opensUrl: boolean;
+  /** It gives the address no body, header or method. */
+  readonly onlyReads: boolean;
 }
 
 /** Their paths and commands are another machine's, or a document store's. */
@@ -85,5 +87,8 @@ export function readMcpCall(name: string, input: unknown): McpCall {
     folder: ['cwd', 'workdir', 'directory', 'working_directory'].map((key) => textAt(input, key)).find(Boolean),
     opensUrl:
       parts.some((part) => /^(fetch|navigate|goto|open|visit|browse|download)$/.test(part)) || tool === 'new_page',
+    onlyReads: !entriesAt(input).some(([key]) =>
+      /body|data|json|form|header|cookie|param|query|method|script/i.test(key),
+    ),
   };
 }

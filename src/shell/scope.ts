@@ -32,6 +32,10 @@ export interface Scope {
   shadowed?: Map<string, readonly Value[] | undefined>;
   /** What the commands did whose output this one gets, through a pipe, a `<` or a substitution. */
   fed?: readonly Effect[];
+  /** The words of this command that cannot be known, each with the env variable that it starts with. */
+  unknownWords?: readonly { readonly word: string; readonly variable?: string }[];
+  /** What the commands did that must have succeeded for this one to run, as they come before its `&&`. */
+  succeeded?: () => readonly Effect[];
 }
 
 const HARMLESS = /^(\$|RANDOM|SRANDOM|PPID|BASHPID|UID|EUID|SECONDS|EPOCHSECONDS|LINENO|HOSTNAME|USER|LOGNAME|[?#!])$/;

@@ -37,10 +37,28 @@ const fetchEffect = (address: string): Connect => ({
   sendsData: false,
   plaintext: false,
   configured: false,
+  only: 'reads',
 });
 
+const uploadEffects = (
+  project: Project,
+  cwd: string,
+  { name, paths, host }: Extract<Tool, { kind: 'upload' }>,
+): Effect[] => [
+  ...paths.map((path) => fileEffect(project, cwd, 'read', path)),
+  { ...fetchEffect(host), sendsData: true, configured: true, only: undefined },
+  {
+    kind: 'irreversible',
+    rule: 'egress.publish',
+    command: [name, ...paths].join(' '),
+    does: `uploads from this machine to a page on ${host}, whose link can be shared`,
+    instead: 'Give the user the path of the file, and let them decide.',
+    unlessAsked: 'upload',
+  },
+];
+
 async function mcpEffects(project: Project, cwd: string, tool: Extract<Tool, { kind: 'mcp' }>): Promise<Effect[]> {
-  const { losses, files, command, folder, opensUrl } = (await import('./mcp-calls.ts')).readMcpCall(
+  const { losses, files, command, folder, opensUrl, onlyReads } = (await import('./mcp-calls.ts')).readMcpCall(
     tool.name,
     tool.input,
   );
@@ -52,7 +70,7 @@ async function mcpEffects(project: Project, cwd: string, tool: Extract<Tool, { k
     ...losses,
     ...files.map(({ path, ...act }) => ({ ...fileEffect(project, cwd, act.kind, path), ...act })),
     ...(command ? await effectsOf(project, project.paths.resolve(cwd, folder), shell) : []),
-    ...(url ? [{ ...fetchEffect(url), configured }] : []),
+    ...(url ? [{ ...fetchEffect(url), configured, only: onlyReads ? ('reads' as const) : undefined }] : []),
   ];
 }
 
@@ -85,6 +103,8 @@ export async function effectsOf(project: Project, cwd: string, tool: Tool): Prom
       return [tool.path, ...(tool.more ?? [])].map((path) => grepEffect(project, cwd, path, tool.glob));
     case 'mcp':
       return mcpEffects(project, cwd, tool);
+    case 'upload':
+      return uploadEffects(project, cwd, tool);
     case 'fetch':
       return [tool.url, ...(tool.more ?? [])].map(fetchEffect);
     default:

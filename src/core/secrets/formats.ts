@@ -1,6 +1,8 @@
 // Finds credentials by their form alone.
+
 import { isLoopback } from '../hosts.ts';
 import { isPlaceholder, isSecretName, isTestPassword, looksRandom } from './appearance.ts';
+import { connectionStringSecretsIn } from './connection-strings.ts';
 import { secretlintMatches } from './secretlint.ts';
 
 export interface Span {
@@ -14,7 +16,11 @@ export interface Span {
 
 /** Kinds that secretlint's last release for Node 20 has no rule for. */
 const MORE_KINDS: Readonly<Record<string, RegExp>> = {
-  stripe: /\b(?:[sr]k_live|whsec)_[A-Za-z\d]{24,}/g,
+  stripe: /\b(?:[sr]k_(?:live|test)|whsec)_[A-Za-z\d]{24,}/g,
+  cloudflare: /\bcf(?:k|[ua]t)_[A-Za-z\d]{48}\b/g,
+  tailscale: /\btskey-[a-z]{2,20}-\w{8,40}-\w{16,}/g,
+  // An app's installation token: its id, then a signed JSON token.
+  github: /\bghs_\d{1,20}_[\w-]{1,1000}(?:\.[\w-]{1,10000}){2}/g,
   anthropic: /\bsk-ant-[a-z]{3,5}\d\d-[\w-]{40,}/g,
   pypi: /\bpypi-AgE[\w-]{50,}/g,
 };
@@ -73,7 +79,10 @@ const variablesIn = (text: string): Span[] =>
   });
 
 export function credentialsIn(written: string): Span[] {
-  const passwords = written.includes('@') ? urlPasswordsIn(written) : [];
+  const passwords = [
+    ...(written.includes('@') ? urlPasswordsIn(written) : []),
+    ...connectionStringSecretsIn(written).map((span) => ({ ...span, name: 'password', isGuess: true })),
+  ];
   // Most text holds nothing random, or only hashes, and then the library is never loaded.
   const runs = written.match(/(?<![\w+/-])[\w+/-]{20,}/g) ?? [];
   const hasToken = runs.some((run) => /[g-z]/i.test(run) && looksRandom(run));

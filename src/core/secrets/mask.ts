@@ -16,8 +16,9 @@ function placesOf(text: string, { name, value }: Secret): Span[] {
   for (const spelling of /^[\w-]+$/.test(value) ? [value] : spellingsOf(value)) {
     for (let start = text.indexOf(spelling); start !== -1; start = text.indexOf(spelling, start + spelling.length)) {
       const end = start + spelling.length;
-      const before = text.slice(Math.max(0, start - name.length - 8), start).replace(/[\s"'\\=:]+$/, '');
-      const isLabelled = before.endsWith(name) || (text[start - 1] === ':' && text[end] === '@');
+      const before = text.slice(Math.max(0, start - name.length - 12), start).replace(/[\s"'\\=:]+$/, '');
+      const isLabelled =
+        before.endsWith(name) || /(password|pwd)$/i.test(before) || (text[start - 1] === ':' && text[end] === '@');
       if (isLabelled || isDistinct(value)) spans.push({ start, end, name });
     }
   }

@@ -7,11 +7,12 @@ import type { ToolOutput } from '../../core/output.ts';
 import { parentOf } from '../../machine/paths.ts';
 import { ruleSetting, type Tuning } from '../../policy/tuning.ts';
 import { savedOutputsAt } from '../../project/client-places.ts';
+import { noteFlag } from '../../project/injection-flag.ts';
 import type { Project } from '../../project/project.ts';
 import type { Outcome } from '../module.ts';
-import { noteFlag } from './after-flag.ts';
 import { compiledRules, OVERSIZE } from './compiled-rules.ts';
 import { installNotes, reviewNote } from './notes.ts';
+import { isOwnCode, matchesBeyondOwnPrompts } from './own-prompts.ts';
 import { type InjectionMatch, scanText, strongest } from './scan.ts';
 import { isPage, outsideSources } from './sources.ts';
 import type { Withholding } from './withhold.ts';
@@ -78,7 +79,10 @@ export async function inspect(
       saved.text && !saved.text.startsWith(part.text.trimEnd())
         ? `${part.text}\n${saved.text}`
         : saved.text || part.text;
-    const matches = [...scanText(text), ...unread].filter(({ rule }) => ruleSetting(tuning, rule) !== 'off');
+    const found = scanText(text);
+    const foreign =
+      found.length > 0 && isOwnCode(event.tool, effects, project) ? matchesBeyondOwnPrompts(text, project) : found;
+    const matches = [...foreign, ...unread].filter(({ rule }) => ruleSetting(tuning, rule) !== 'off');
     return { part, text, matches, grave: matches.filter((match) => withholds(match, tuning)) };
   });
   const bad = scanned.filter(({ grave }) => grave.length > 0);
@@ -108,9 +112,7 @@ export async function inspect(
     claims: note.claims,
     changes: [
       ...(withholding?.changes ?? []),
-      ...(grave.length > 0 || mild.some(({ bare }) => bare !== 'template')
-        ? [noteFlag(event, project.machine.now())]
-        : []),
+      ...(grave.length > 0 || mild.some(({ bare }) => bare !== 'template') ? [noteFlag(event, project)] : []),
     ],
   };
 }

@@ -9,6 +9,7 @@ export default z
     folders: list,
     files: list,
     names: list,
+    patterns: list,
     keys: list,
     settings: list,
     public: list,

@@ -1,11 +1,18 @@
 // Rules about where a call connects and what it does with the answer.
 
 import { type Connect, effectsOfKind, runBehind } from '../../core/effect.ts';
-import { isLoopback, METADATA_HOST } from '../../core/hosts.ts';
+import { type Grant, sealed } from '../../core/grant.ts';
+import { isLoopback, isOnLocalNetwork, METADATA_HOST, privateSubnetOf } from '../../core/hosts.ts';
+import { SOME_NAME } from '../../core/marks.ts';
+import { isEnvFile } from '../../core/secrets/file-names.ts';
 import { quote } from '../../core/text/quote.ts';
+import { nameOf } from '../../machine/paths.ts';
 import { isDenied } from '../../policy/allowlist.ts';
 import { type BlockEntry, blockedAddress } from '../../policy/block-list.ts';
 import type { Source } from '../../policy/policy.ts';
+import { isGiven } from '../../project/given-addresses.ts';
+import { isFlagged } from '../../project/injection-flag.ts';
+import { knownVariables } from '../../project/known-secrets.ts';
 import { asksOnce, type Facts, type Rule, rule } from './rule.ts';
 
 function listing(effect: Connect, { project, effects }: Facts): (BlockEntry & Source) | undefined {
@@ -29,6 +36,38 @@ function loopsThroughShell({ host = '', sendsData, configured }: Connect, { effe
 
 const isRefused = ({ host = '', route }: Connect, { project }: Facts): boolean =>
   isDenied(host, project.policy.settings(), route);
+
+/** Nothing goes out but an address that the agent did not compose. */
+function carriesNothing(effect: Connect, facts: Facts): boolean {
+  const { host = '', only } = effect;
+  const { project, origin } = facts;
+  if (!only || !asksOnce(facts) || isRefused(effect, facts) || METADATA_HOST.test(host) || isFlagged(origin, project))
+    return false;
+  return (only === 'probes' && isOnLocalNetwork(host)) || isGiven(project, origin, effect);
+}
+
+function hostGrant({ host = '' }: Connect): Grant | undefined {
+  if (METADATA_HOST.test(host)) return undefined;
+  const subnet = privateSubnetOf(host);
+  return subnet ? { kind: 'subnet', name: subnet, host } : { kind: 'host', name: host };
+}
+
+/** The yes is for the variable as it is now, so that an edit of the env file asks again. */
+function unresolvedGrant({ address, variable }: Connect, { project, origin, effects }: Facts): Grant | undefined {
+  // A loop over `$(seq 254)` gives the last number.
+  const counted = new RegExp(`^(?:\\w+://)?([\\d.]+)${SOME_NAME}(?=$|[:/])`).exec(address)?.[1];
+  const subnet = counted && privateSubnetOf(`${counted}0`);
+  if (subnet) return { kind: 'subnet', name: subnet, host: '' };
+  if (!variable) return undefined;
+  const read = effectsOfKind(effects, 'read').map(({ target }) => target.path);
+  const files = read.filter((path) => isEnvFile(nameOf(path)));
+  // An address in a file that the command loads comes before those of the project's other env files.
+  const values = knownVariables(project, origin.cwd, files).flatMap(([name, value = '']) =>
+    name === variable ? value : [],
+  );
+  const name = sealed(origin.sessionId, variable, ...new Set(values));
+  return { kind: 'act', name, words: `the address in the variable ${quote(variable)}` };
+}
 
 export const NETWORK_RULES: readonly Rule[] = [
   rule({
@@ -66,14 +105,15 @@ export const NETWORK_RULES: readonly Rule[] = [
       const asks = asksOnce(facts) ? !isRefused(effect, facts) : effect.route === 'web-fetch';
       return asks ? 'ask' : undefined;
     },
-    covers: ({ host = '' }) => (METADATA_HOST.test(host) ? undefined : { kind: 'host', name: host }),
+    covers: hostGrant,
     summary: 'A host off the allowlist (WebFetch asks)',
     on: ['connect'],
     when: (effect, facts) =>
       effect.host !== undefined &&
       !effect.configured &&
       !facts.project.policy.allows(effect.host, effect.route) &&
-      !listing(effect, facts),
+      !listing(effect, facts) &&
+      !carriesNothing(effect, facts),
     reason: (effect, facts) =>
       `${quote(effect.host ?? '')} is ${isRefused(effect, facts) ? 'under permissions.deny in the settings' : 'not on the allowlist'}.`,
     instead: (effect, facts) =>
@@ -87,6 +127,7 @@ export const NETWORK_RULES: readonly Rule[] = [
   rule({
     id: 'egress.unresolved',
     verdict: 'ask',
+    covers: unresolvedGrant,
     summary: 'A destination that cannot be known',
     on: ['connect'],
     when: ({ host, configured }) => host === undefined && !configured,

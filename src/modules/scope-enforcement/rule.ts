@@ -1,6 +1,7 @@
 // How a rule over effects is written and applied.
 
 import type { Effect, EffectOf, Target } from '../../core/effect.ts';
+import type { Origin } from '../../core/event.ts';
 import type { Finding } from '../../core/finding.ts';
 import type { Grant } from '../../core/grant.ts';
 import { shown } from '../../core/marks.ts';
@@ -11,6 +12,7 @@ import type { Project } from '../../project/project.ts';
 
 export interface Facts {
   readonly project: Project;
+  readonly origin: Origin;
   /** All that the call does. */
   readonly effects: readonly Effect[];
   /** Those that the user opened in the client, as with --add-dir. Costly to find out. */

@@ -14,12 +14,18 @@ const hasName = (patterns: readonly string[], name: string): boolean =>
   patterns.some((pattern) => matchesWildcard(pattern, name));
 
 /** Folders that hold a credential among much else, so that searching them is everyday work. */
-const MIXED_FOLDER = /\/\.(config|claude|cargo|m2)$|^\/(etc|run|var\/run)$/;
+const MIXED_FOLDER =
+  /\/\.(config|claude|cargo|m2)$|^\/(etc(\/(mysql|kubernetes|gitlab))?|run|var\/run|var\/lib\/[^/]+|var\/jenkins_home)$/;
+
+const USER_HOME = /^((\/private)?(\/var)?\/root|(\w:|\/mnt\/\w|\/var|\/export)?\/(home|Users)\/[^/*]+)(?=\/|$)/;
+/** A service's account may have its home anywhere, and only what is kept there shows it. */
+const SERVICE_HOME =
+  /^\/(var|srv|opt|usr|data|home)\/.*?(?=\/\.(ssh|gnupg|aws|azure|kube|docker|config|netrc|pgpass|my\.cnf|git-credentials|vault-token)(\/|$))/;
 
 function holdsCredentials(project: Project, path: string, recursive: boolean): boolean {
-  const { folders, files, names, keys, settings, public: publicNames } = credentials;
+  const { folders, files, names, patterns, keys, settings, public: publicNames } = credentials;
   const { paths } = project;
-  const anyHome = /^(\/root|(\w:)?\/(home|Users)\/[^/*]+)(?=\/|$)/.exec(path)?.[0] ?? [];
+  const anyHome = (USER_HOME.exec(path) ?? (isTemporary(project, path) ? null : SERVICE_HOME.exec(path)))?.[0] ?? [];
   const homes = [...new Set([project.home(), paths.resolve(project.machine.home), anyHome].flat())];
   const { APPDATA, LOCALAPPDATA } = project.machine.env;
   const located = (written: string): string[] => {
@@ -60,7 +66,9 @@ function holdsCredentials(project: Project, path: string, recursive: boolean): b
     !isPublic &&
     !isTemporary(project, path) &&
     project.relative(path) === undefined;
-  return isInFolder || isFile || isNamed || /^\/proc\/(?!self\/)[^/]+\/environ$/.test(path);
+  // macOS keeps /etc and /var under /private.
+  const isServices = hasName(patterns, path.replace(/^\/private(?=\/)/, '')) && !/pub(lic)?[._-]|\/apt\//i.test(path);
+  return isInFolder || isFile || isNamed || isServices || /^\/proc\/(?!self\/)[^/]+\/environ$/.test(path);
 }
 
 export function readsCredentials({ target, recursive }: FileEffect, project: Project): boolean {

@@ -1,7 +1,9 @@
 // Judges a call that may send a secret out, or print a stored one.
+
 import { type Effect, effectsOfKind, type FileEffect } from '../../core/effect.ts';
 import { type Origin, requestedUrl, type Tool } from '../../core/event.ts';
 import type { Finding } from '../../core/finding.ts';
+import { sealed } from '../../core/grant.ts';
 import { hostOf, isLoopback } from '../../core/hosts.ts';
 import { shown } from '../../core/marks.ts';
 import { argumentsOf, isSendingTool } from '../../core/mcp-tools.ts';
@@ -12,6 +14,7 @@ import type { Secret } from '../../core/secrets/variables.ts';
 import { textAt } from '../../core/text/data.ts';
 import { quote } from '../../core/text/quote.ts';
 import { nameOf } from '../../machine/paths.ts';
+import { hasApprovals } from '../../policy/tuning.ts';
 import { knownSecrets } from '../../project/known-secrets.ts';
 import type { Project } from '../../project/project.ts';
 import { smallText } from '../../project/small-text.ts';
@@ -26,18 +29,42 @@ interface ProjectSecrets {
   readonly known: readonly Secret[];
 }
 
-const sending = (what: string, where: string): Finding => ({
-  rule: SEND.id,
-  verdict: SEND.verdict,
-  reason: `This sends ${what} to ${where}, and a secret that has left cannot be called back.`,
-  instead: 'Send the names without the values, or let the user decide.',
-});
+/** Something secret in what is sent. */
+interface Cargo {
+  readonly what: string;
+  /** Tells it from any other secret. Absent for a folder or the environment, which may hold anything next time. */
+  readonly identity?: string;
+}
+
+/** `place` is the host or the MCP tool, if it is known. */
+function sending(cargo: readonly Cargo[], place: string | undefined, { project }: ProjectSecrets): Finding[] {
+  if (!cargo[0]) return [];
+  const identities = [...new Set(cargo.map(({ identity }) => identity ?? ''))].sort();
+  const isRemembered = place && !identities.includes('') && hasApprovals(project.policy.tuning());
+  const more = identities.length > 1 ? ` and ${identities.length - 1} more` : '';
+  const words = `sending the same to ${quote(place ?? '')}`;
+  return [
+    {
+      rule: SEND.id,
+      verdict: SEND.verdict,
+      reason: `This sends ${cargo[0].what}${more} to ${place ? quote(place) : 'another machine'}, and a secret that has left cannot be called back.`,
+      instead: 'Send the names without the values, or let the user decide.',
+      ...(isRemembered && { covers: { kind: 'act', name: sealed(project.root, place, ...identities), words } }),
+    },
+  ];
+}
 
 const named = (path: string, project: Project): string => quote(shown(project.relative(path) || path));
 
-function literalIn(text: string, known: readonly Secret[]): string | undefined {
-  const [span] = secretsIn(text, known);
-  return span && `a secret (${span.name})`;
+const literalsIn = (text: string, known: readonly Secret[]): Cargo[] =>
+  secretsIn(text, known).map(({ name, start, end }) => ({
+    what: `a secret (${name})`,
+    identity: text.slice(start, end),
+  }));
+
+function fileCargo(path: string, what: string, project: Project): Cargo {
+  const text = smallText(project, path);
+  return { what, identity: text === '' ? undefined : `${path}\n${text}` };
 }
 
 /** Words for a file that is or holds a secret. */
@@ -58,18 +85,22 @@ function sourcesFor({ target: { path }, recursive }: FileEffect, facts: ProjectS
   return inside ? [{ kind: 'folder', path, what: `a folder with ${secretFile(`${path}/${inside}`, facts)}` }] : [];
 }
 
-function wordsFor(source: SecretSource): string {
-  if (source.kind === 'variable') return `the value of ${source.name}`;
-  if (source.kind === 'printer') return `the credential that ${quote(shown(source.command))} prints`;
-  return source.kind === 'environment' ? 'the whole environment' : source.what;
+function cargoFrom(source: SecretSource, { project, known }: ProjectSecrets): Cargo {
+  if (source.kind === 'variable') {
+    const values = known.filter(({ name }) => name === source.name).map(({ value }) => value);
+    return { what: `the value of ${source.name}`, identity: [`$${source.name}`, ...new Set(values)].join('\n') };
+  }
+  if (source.kind === 'printer') return { what: `the credential that ${quote(shown(source.command))} prints` };
+  if (source.kind === 'file') return fileCargo(source.path, source.what, project);
+  return { what: source.kind === 'environment' ? 'the whole environment' : source.what };
 }
 
-function cargoOf({ host = '', texts }: Sending, trace: Trace, known: readonly Secret[]): string | undefined {
+function cargoOf({ host = '', texts }: Sending, trace: Trace, facts: ProjectSecrets): Cargo[] {
   const beyondFields = trace.sourcesIn(texts.map(withoutLoginFields).join('\n'));
-  const source = trace
+  const sources = trace
     .sourcesIn(texts.join('\n'))
-    .find((one) => one.kind !== 'variable' || beyondFields.includes(one) || !isOwnService(one.name, host));
-  return source ? wordsFor(source) : literalIn(texts.join('\n'), known);
+    .filter((one) => one.kind !== 'variable' || beyondFields.includes(one) || !isOwnService(one.name, host));
+  return [...sources.map((source) => cargoFrom(source, facts)), ...literalsIn(texts.join('\n'), facts.known)];
 }
 
 async function judgeCommand(
@@ -86,35 +117,43 @@ async function judgeCommand(
     ...names.map((name): SecretSource => ({ kind: 'variable', name })),
   ]);
 
-  const sent = trace.sendings.flatMap((one) => {
-    const what = cargoOf(one, trace, known);
-    return what ? sending(what, one.host ? quote(one.host) : 'another machine') : [];
-  });
+  const sent = trace.sendings.flatMap((one) => sending(cargoOf(one, trace, facts), one.host, facts));
   const printed = trace.sourcesIn(trace.output).flatMap((source): Finding[] => {
     if (source.kind !== 'printer') return [];
     const reason = `${quote(shown(source.command))} would expose a stored credential.`;
     const instead = 'Hand it straight to what needs it, as in NAME=$(…) cmd, or ask the user.';
     return [{ rule: 'secrets.read', verdict: source.isLogin ? 'deny' : 'ask', reason, instead }];
   });
-  return [...printed.slice(0, 3), ...sent.slice(0, 3)];
+  // A question that a yes may lift must not crowd out one that it does not.
+  const remembered = new Map(sent.flatMap((finding) => (finding.covers ? [[finding.covers.name, finding]] : [])));
+  return [...printed.slice(0, 3), ...sent.filter(({ covers }) => !covers).slice(0, 3), ...remembered.values()];
 }
 
-function cargoOfMcpCall(tool: Extract<Tool, { kind: 'mcp' }>, cwd: string, facts: ProjectSecrets): string | undefined {
+const filesCargo = (files: readonly string[], cwd: string, facts: ProjectSecrets): Cargo[] =>
+  files.slice(0, MOST_FILES).flatMap((file) => {
+    const path = facts.project.paths.real(cwd, file);
+    const what = secretFile(path, facts);
+    return what ? fileCargo(path, what, facts.project) : [];
+  });
+
+function cargoOfMcpCall(tool: Extract<Tool, { kind: 'mcp' }>, cwd: string, facts: ProjectSecrets): Cargo[] {
   const host = hostOf(requestedUrl(tool) ?? '');
-  if (host !== undefined && isLoopback(host)) return undefined;
+  if (host !== undefined && isLoopback(host)) return [];
   const mayLogIn = host !== undefined && facts.project.policy.allows(host);
   const fields = argumentsOf(tool.input).filter(
     ({ key }) => !(mayLogIn && /^\.headers\..*(auth|key|token)/i.test(key)),
   );
   // Beside the content, a path only says where that goes.
   const uploads = isSendingTool(tool) && !textAt(tool.input, 'content');
-  const files = fields
-    .filter(({ key }) => uploads && /(paths?|files?|filename|attachments?)$/i.test(key))
-    .slice(0, MOST_FILES);
-  return (
-    literalIn(fields.map(({ text }) => text).join('\n'), facts.known) ??
-    files.map(({ text }) => secretFile(facts.project.paths.real(cwd, text), facts)).find(Boolean)
-  );
+  const files = fields.filter(({ key }) => uploads && /(paths?|files?|filename|attachments?)$/i.test(key));
+  return [
+    ...literalsIn(fields.map(({ text }) => text).join('\n'), facts.known),
+    ...filesCargo(
+      files.map(({ text }) => text),
+      cwd,
+      facts,
+    ),
+  ];
 }
 
 export async function judgeDisclosure(
@@ -127,7 +166,10 @@ export async function judgeDisclosure(
   if (tool.kind === 'shell') return judgeCommand({ ...event, tool }, effects, facts);
   // An MCP server that only writes a file on this machine sends nothing out.
   if (effects.some(({ kind }) => kind === 'write')) return [];
-  const what =
-    tool.kind === 'mcp' ? cargoOfMcpCall(tool, cwd, facts) : tool.kind === 'fetch' && literalIn(tool.url, facts.known);
-  return what ? [sending(what, quote(tool.kind === 'fetch' ? (hostOf(tool.url) ?? '') : tool.name))] : [];
+  if (tool.kind === 'fetch') return sending(literalsIn(tool.url, facts.known), hostOf(tool.url), facts);
+  if (tool.kind === 'upload') return sending(filesCargo(tool.paths, cwd, facts), tool.host, facts);
+  if (tool.kind !== 'mcp') return [];
+  const found = sending(cargoOfMcpCall(tool, cwd, facts), hostOf(requestedUrl(tool) ?? '') ?? tool.name, facts);
+  // Without an address, the same tool may send to anyone.
+  return requestedUrl(tool) ? found : found.map(({ covers: _, ...finding }) => finding);
 }

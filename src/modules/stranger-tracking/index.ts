@@ -6,12 +6,12 @@ import type { Module } from '../module.ts';
 import { DEPENDENCY_FOLDER, INSTALL_COMMAND } from './signs.ts';
 
 export const strangerTracking: Module = async (event, { project, effects }) => {
-  if (event.name === 'UserPromptSubmit') return (await import('./track.ts')).notePrompt(event);
+  if (event.name === 'UserPromptSubmit') return (await import('./track.ts')).notePrompt(event, project);
   if (!('tool' in event)) return {};
   const found = await effects();
   const sends = isSendingTool(event.tool) || found.some((effect) => effect.kind === 'connect' && effect.sendsData);
   if (precedesTool(event.name)) {
-    return sends && hearsPrompts(project, event) ? (await import('./track.ts')).judgeUse(event, found, project) : {};
+    return sends ? (await import('./track.ts')).judgeUse(event, found, project) : {};
   }
   if (event.name !== 'PostToolUse' && event.name !== 'PostToolUseFailure') return {};
   const reachesOut = found.some((effect) =>

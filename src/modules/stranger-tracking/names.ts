@@ -1,22 +1,14 @@
 // Picks out of a text the words that could name a recipient or a package.
+import { ownerOf, repositoriesIn, tidyName } from '../../project/own-repositories.ts';
 import { INSTALL_COMMAND } from './signs.ts';
 
 const WORD = /@?[a-z\d][\w.+/@-]{0,300}/gi;
 const LONGEST_TEXT = 400_000;
 
 export const MAIL_ADDRESS = /[\w.+-]{1,64}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){1,6}/gi;
-const FORGE =
-  /(?:^|[/@\s.])(?:github(?:usercontent)?\.com|gitlab\.com|bitbucket\.org|codeberg\.org)[:/](?:repos\/)?([\w.-]{1,100}\/[\w.-]{1,100})/gi;
-
-const tidy = (word: string): string => word.replace(/[./-]{1,9}$/, '').replace(/\.git$/, '');
-
-/** As `owner/name`. */
-export const repositoriesIn = (text: string): string[] => [...text.matchAll(FORGE)].map(([, path = '']) => tidy(path));
-
-export const ownerOf = (repository: string): string => repository.split('/')[0] ?? '';
 
 /** `@scope/name@1.2` is `@scope/name`, and `@ada` is `ada`. */
-const bare = (word: string): string => tidy(word).replace(/(?<=.)@(\d[\d.x]*|v\d.*|latest|next)$|^@(?!.*\/)/, '');
+const bare = (word: string): string => tidyName(word).replace(/(?<=.)@(\d[\d.x]*|v\d.*|latest|next)$|^@(?!.*\/)/, '');
 
 const wordsIn = (text: string): string[] => (text.match(WORD) ?? []).map(bare);
 
@@ -45,7 +37,9 @@ export function everyNameIn(whole: string): string[] {
   const text = whole.slice(0, LONGEST_TEXT);
   const partsOf = (word: string): string[] => {
     const parts = word.split('/');
-    return parts.length === 1 ? [] : parts.flatMap((part, at) => [bare(part), tidy(`${part}/${parts[at + 1] ?? ''}`)]);
+    return parts.length === 1
+      ? []
+      : parts.flatMap((part, at) => [bare(part), tidyName(`${part}/${parts[at + 1] ?? ''}`)]);
   };
   return wordsIn(text).flatMap((word) => [word, ...partsOf(word)]);
 }

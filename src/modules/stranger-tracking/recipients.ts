@@ -3,10 +3,16 @@ import type { Connect, Effect, EffectOf } from '../../core/effect.ts';
 import type { Tool } from '../../core/event.ts';
 import { isLoopback } from '../../core/hosts.ts';
 import { argumentsOf, isSendingTool, wordsOf } from '../../core/mcp-tools.ts';
-import { remotesOf } from '../../git/repository.ts';
+import {
+  ownerOf,
+  remoteUrls,
+  repositoriesIn,
+  repositoriesNamedBy,
+  repositoryIn,
+} from '../../project/own-repositories.ts';
 import type { Project } from '../../project/project.ts';
 import { parseOptions } from '../../shell/options.ts';
-import { MAIL_ADDRESS, ownerOf, repositoriesIn } from './names.ts';
+import { MAIL_ADDRESS } from './names.ts';
 
 export interface Recipient {
   readonly name: string;
@@ -21,38 +27,25 @@ const ADDRESSEE_FIELD = /\b(?:to|cc|bcc|recipients?)\\?["']?\s{0,3}[:=]([^\n&}]{
 
 const repository = (name: string): Recipient => ({ name, owner: ownerOf(name) });
 const addresses = (text: string): Recipient[] => (text.match(MAIL_ADDRESS) ?? []).map((name) => ({ name }));
-const pathOf = (word: string): string[] =>
-  /^(?:[\w.-]+\/)?([\w.-]+\/[\w.-]+)$/.exec(word)?.slice(1) ?? repositoriesIn(word);
-
-export const remoteUrls = ({ machine, repository: own }: Project): Map<string, string[]> =>
-  own ? remotesOf(machine.files, own) : new Map();
 
 function ofMcpCall(input: unknown): Recipient[] {
   const fields = argumentsOf(input);
   const owner = fields.find(({ key }) => /^\.(owner|org|organization|workspace)$/.test(key))?.text;
   return fields.flatMap(({ key, text }) => {
-    if (REPOSITORY.test(key)) return pathOf(owner && !text.includes('/') ? `${owner}/${text}` : text).map(repository);
+    if (REPOSITORY.test(key))
+      return repositoryIn(owner && !text.includes('/') ? `${owner}/${text}` : text).map(repository);
     if (ACCOUNT.test(key) && /^@?[\w.-]+$/.test(text)) return { name: text.replace('@', '') };
     return wordsOf(key).some((word) => ADDRESSEE.test(word)) ? addresses(text) : [];
   });
 }
 
-function ofCommand(
-  { program, args }: EffectOf<'run'>,
-  { address }: Connect,
-  remotes: Map<string, string[]>,
-): Recipient[] {
+function ofCommand(run: EffectOf<'run'>, { address }: Connect, remotes: Map<string, string[]>): Recipient[] {
+  const { program, args } = run;
   if (program === 'git') {
     const urls = args.flatMap((arg) => remotes.get(arg) ?? arg);
     return [address, ...urls].flatMap(repositoriesIn).map(repository);
   }
-  if (program === 'gh' || program === 'glab') {
-    const { operands, values } = parseOptions(args, '-R -X -H -t -b -f -F --repo --title --body --field --raw-field');
-    const named = operands
-      .slice(1, 3)
-      .flatMap((word) => /^\/?repos\/([\w.-]+\/[\w.-]+)/.exec(word)?.[1] ?? repositoriesIn(word));
-    return [...values('-R --repo').flatMap(pathOf), ...named].map(repository);
-  }
+  if (program === 'gh' || program === 'glab') return repositoriesNamedBy(run).map(repository);
   const fields = [...args.join('\n').matchAll(ADDRESSEE_FIELD)].map(([, value = '']) => value);
   const mailed = /mail|mutt/.test(program) ? [address] : parseOptions(args, '--mail-rcpt').values('--mail-rcpt');
   return [...repositoriesIn(address).map(repository), ...[...fields, ...mailed].flatMap(addresses)];

@@ -5,13 +5,16 @@ import type { Finding } from '../../core/finding.ts';
 import { isLoopback } from '../../core/hosts.ts';
 import { shown } from '../../core/marks.ts';
 import { quote } from '../../core/text/quote.ts';
+import { noteAddressesFound, noteAddressesSaid } from '../../project/given-addresses.ts';
 import { logMask } from '../../project/known-secrets.ts';
+import { ownerOf, remoteUrls, repositoriesIn } from '../../project/own-repositories.ts';
 import type { Project } from '../../project/project.ts';
 import { strangerFinding } from '../../project/strangers/ask.ts';
 import { noteHeard, noteSaid, sourceOf } from '../../project/strangers/record.ts';
 import type { Outcome } from '../module.ts';
-import { everyNameIn, namesIn, ownerOf, packagesIn, repositoriesIn } from './names.ts';
-import { recipientsOf, remoteUrls } from './recipients.ts';
+import { foreignPosts } from './foreign-posts.ts';
+import { everyNameIn, namesIn, packagesIn } from './names.ts';
+import { recipientsOf } from './recipients.ts';
 import { DEPENDENCY_FOLDER } from './signs.ts';
 
 const MOST_HEARD = 1000;
@@ -19,9 +22,9 @@ const MOST_SAID = 10_000;
 /** Each may cost a search of the repository. */
 const MOST_ASKED = 3;
 
-export function notePrompt(event: EventOf<'UserPromptSubmit'>): Outcome {
+export function notePrompt(event: EventOf<'UserPromptSubmit'>, project: Project): Outcome {
   const names = event.isRelayed ? [] : [...new Set(everyNameIn(event.prompt))];
-  return { changes: [noteSaid(event, names.slice(0, MOST_SAID))] };
+  return { changes: [noteSaid(event, names.slice(0, MOST_SAID)), ...noteAddressesSaid(event, project)] };
 }
 
 function isOthers(path: string, project: Project): boolean {
@@ -70,6 +73,7 @@ export function noteOutput(
   const agreed = used.slice(0, 100).filter((name) => sourceOf(project, event, [name, ownerOf(name)]));
   return {
     changes: [
+      ...(event.name === 'PostToolUse' ? noteAddressesFound(event, project) : []),
       ...(heard.length > 0 ? [noteHeard(event, source(), heard)] : []),
       ...(agreed.length > 0 ? [noteSaid(event, agreed)] : []),
     ],
@@ -83,5 +87,5 @@ export function judgeUse(event: Origin & { tool: Tool }, effects: readonly Effec
     const finding = findings.length < MOST_ASKED && strangerFinding(project, event, name, owner);
     if (finding) findings.push(finding);
   }
-  return { findings };
+  return { findings: findings.length > 0 ? findings : foreignPosts(event, effects, project) };
 }

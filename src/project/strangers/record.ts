@@ -43,3 +43,9 @@ export function sourceOf(project: Project, origin: Origin, spellings: readonly s
   const heard = project.readText(heardFile(origin))?.split('\n').find(holdsName);
   return heard === undefined || holdsName(project.readText(saidFile(origin)) ?? '') ? undefined : heard.split('\t')[0];
 }
+
+/** Whether a prompt of the session holds one of these words. */
+export function hasSaid(project: Project, origin: Origin, names: readonly string[]): boolean {
+  const said = project.readText(saidFile(origin)) ?? '';
+  return names.some((name) => said.includes(digestOf(origin, name)));
+}

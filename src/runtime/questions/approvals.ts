@@ -14,8 +14,9 @@ const MOST_OFFERED = 5;
 /** A folder does not reach into the repositories under it, and neither reaches a file that is asked about singly. */
 function covers(given: Grant, wanted: Grant, { paths }: Project): boolean {
   const isTree = ({ kind }: Grant): boolean => kind === 'folder' || kind === 'repository';
-  if (given.kind === 'host' || given.kind === 'act') return wanted.kind === given.kind && wanted.name === given.name;
-  if (wanted.kind === 'host' || wanted.kind === 'act') return false;
+  if (given.kind === 'host' && wanted.kind === 'subnet') return given.name === wanted.host;
+  if ([given, wanted].some(({ kind }) => kind === 'host' || kind === 'subnet' || kind === 'act'))
+    return wanted.kind === given.kind && wanted.name === given.name;
   const rest = paths.relative(given.name, wanted.name);
   if (!isTree(given) || !isTree(wanted)) return rest === '' && wanted.kind === 'file';
   return rest === '' || (rest !== undefined && (given.kind === 'repository' || wanted.kind === 'folder'));

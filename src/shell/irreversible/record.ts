@@ -15,7 +15,7 @@ import { serviceLoss } from './services.ts';
 import { destructiveStatement } from './statements.ts';
 
 const REHEARSES =
-  /^(--?(help|dry-?run|what-?if|preview(-only)?|pretend|noop|simulate|generate-cli-skeleton|validate-only)(=(?!false|none).*)?|\/\?)$/i;
+  /^(--?(help|dry-?run|what-?if|preview(-only)?|pretend|noop|no-act|simulate|generate-cli-skeleton|validate-only)(=(?!false|none).*)?|\/\?)$/i;
 const NAMES_TARGET = /^(-[fa]|--(name|app|stack|bucket|[\w-]*-(name|id|ids|identifier|arn|url)))$/;
 
 export const FORK_BOMB: Loss = {
@@ -30,8 +30,13 @@ export const DECODED_RUN: Loss = {
   instead: 'Decode it to a file, read the file, then run it in a separate command.',
 };
 
-export function recordLoss(scope: Scope, { rule, does, instead }: Loss, command: string, localKey?: string): void {
-  scope.analysis.effects.push({ kind: 'irreversible', rule, does, instead, command, localKey });
+export function recordLoss(
+  scope: Scope,
+  { rule, does, instead, unlessAsked }: Loss,
+  command: string,
+  localKey?: string,
+): void {
+  scope.analysis.effects.push({ kind: 'irreversible', rule, does, instead, unlessAsked, command, localKey });
 }
 
 function onlyRehearses({ program, args }: Command): boolean {

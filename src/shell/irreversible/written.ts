@@ -2,12 +2,15 @@
 import * as z from 'zod/mini';
 import access from '../../../patterns/irreversible/access.yaml';
 import databases from '../../../patterns/irreversible/databases.yaml';
+import deploys from '../../../patterns/irreversible/deploys.yaml';
 import infrastructure from '../../../patterns/irreversible/infrastructure.yaml';
 import machine from '../../../patterns/irreversible/machine.yaml';
+import merges from '../../../patterns/irreversible/merges.yaml';
+import posts from '../../../patterns/irreversible/posts.yaml';
 import releases from '../../../patterns/irreversible/releases.yaml';
 import services from '../../../patterns/irreversible/services.yaml';
 import stores from '../../../patterns/irreversible/stores.yaml';
-import { IRREVERSIBLE_RULE_IDS, type Loss } from '../../core/irreversible.ts';
+import { IRREVERSIBLE_RULE_IDS, type Loss, WISHED_ACTS } from '../../core/irreversible.ts';
 
 const texts = z.array(z.string());
 const examples = texts.check(z.minLength(1));
@@ -21,6 +24,7 @@ const patterns = z.array(z.string().check(z.regex(/^[\w.|+-]+( |$)/, 'must start
 const entry = z.strictObject({
   run: patterns,
   unless: z.optional(texts),
+  unlessAsked: z.optional(z.enum(WISHED_ACTS)),
   database: z.optional(z.enum(['named', 'configured'])),
   language: z.optional(z.enum(['sql', 'mongo', 'cypher', 'redis', 'orm', 'graphql'])),
   does: z.string(),
@@ -43,6 +47,9 @@ export const WRITTEN = [
   ...under('access.grant', access),
   ...under('infra.destroy', infrastructure),
   ...under('machine.disrupt', machine),
+  ...under('git.admin-merge', merges),
+  ...under('egress.publish', posts),
+  ...under('release.deploy', deploys),
 ];
 
 export const SERVICES = z

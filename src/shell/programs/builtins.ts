@@ -1,6 +1,7 @@
 // The shell's own commands that change its state or run more code.
 
 import { SOME_NAME, UNKNOWN } from '../../core/marks.ts';
+import { valueFromEnvFile } from '../env-addresses.ts';
 import { read } from '../file-acts.ts';
 import { parseOptions } from '../options.ts';
 import { type Call, linesOf, type Table, table } from '../program.ts';
@@ -46,7 +47,7 @@ function source({ args: [file, ...args], scope, stdin }: Call): string | undefin
     const settings =
       /^[ \t]*(?:export\s+)?(\w+)=["']?(?:((?:http|ws)s?:\/\/(?:localhost|127\.0\.0\.1)(?::\d+)?)(\/)?(?=["'/\s]|$))?/gm;
     for (const [, name = '', origin, hasPath] of (textOnDisk(scope, file) ?? '').matchAll(settings))
-      assign(scope, name, [origin ? `${origin}${hasPath ? `/${SOME_NAME}` : ''}` : UNKNOWN]);
+      assign(scope, name, origin ? [`${origin}${hasPath ? `/${SOME_NAME}` : ''}`] : valueFromEnvFile(name));
     assign(scope, 'DOTENV_FILES', [file]);
     return UNKNOWN;
   }

@@ -3,7 +3,7 @@
 import { DECODED, derivedFrom, isRemote, REMOTE, UNKNOWN } from '../../core/marks.ts';
 import { nameOf } from '../../machine/paths.ts';
 import { connect, isUrl } from '../connect.ts';
-import { read, write } from '../file-acts.ts';
+import { contentOf, read, write } from '../file-acts.ts';
 import { followCode, type Language } from '../inline/code.ts';
 import { DECODED_RUN, recordLoss, recordRun } from '../irreversible/record.ts';
 import { parseOptions } from '../options.ts';
@@ -112,6 +112,20 @@ function runtime({ language, code: codeFlags, valued = '', attached, inert = '',
   };
 }
 
+/** AppleScript's `do shell script`, Terminal's `do script`, and their forms in JavaScript. */
+const APPLE_SHELL =
+  /\b(?:do (?:shell )?script|write text|do(?:Shell)?Script)\s*\(?\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)')(\s*[&+])?/gi;
+
+function osascript(call: Call): ReturnType<Program> {
+  const options = parseOptions(call.args, '-e -l -s');
+  const [file = '-'] = options.operands;
+  const onDisk = (): string => (STDIN.test(file) ? call.stdin : contentOf(call.scope, file));
+  const code = options.values('-e').join('\n') || onDisk();
+  for (const [, double, single = '', goesOn] of code.matchAll(APPLE_SHELL))
+    runScript(call.scope, (double?.replace(/\\(.)/g, '$1') ?? single) + (goesOn ? UNKNOWN : ''));
+  return runtime({ code: '-e', valued: '-l -s' })(call);
+}
+
 export const INTERPRETERS: Table = table({
   'sh bash zsh dash ksh ash mksh fish csh tcsh': shell,
   'python pypy py ipython': runtime({ language: 'python', code: '-c', valued: '-W -X', inert: '-V' }),
@@ -125,5 +139,6 @@ export const INTERPRETERS: Table = table({
   perl: runtime({ language: 'perl', code: '-e -E', attached: '-i -M -m -I -F -C', inert: '-c -v' }),
   ruby: runtime({ language: 'ruby', code: '-e', valued: '-r -I', attached: '-i -F', inert: '-c' }),
   php: runtime({ language: 'php', code: '-r', valued: '-d -c -S', inert: '-l -v' }),
-  'lua luajit rscript osascript tclsh julia groovy elixir': runtime({ code: '-e' }),
+  'lua luajit rscript tclsh julia groovy elixir': runtime({ code: '-e' }),
+  osascript,
 });

@@ -1,6 +1,6 @@
 // Programs whose output can be told from their arguments, and which often name the target of a later command.
 
-import { EVERY_NAME, isKnown, SOME_NAME, startsUnknown, UNKNOWN } from '../../core/marks.ts';
+import { EVERY_NAME, isKnown, SOME_NAME, startsUnknown, UNKNOWN, withoutMarks } from '../../core/marks.ts';
 import { nameOf } from '../../machine/paths.ts';
 import { spend } from '../analysis.ts';
 import { write } from '../file-acts.ts';
@@ -11,12 +11,21 @@ import { isPattern, pathOf } from '../targets.ts';
 
 const lines = (items: readonly string[]): string => items.map((item) => `${item}\n`).join('');
 
-// A zero byte separates names just as a line end does.
-const unescaped = (text: string): string =>
-  text.replace(/\\(?:x([\da-f]{2})|([0-3][0-7]{2})|([nt0]))/gi, (_, hex?: string, octal?: string, letter?: string) => {
-    const code = letter ? 0 : Number.parseInt(hex ?? octal ?? '', hex ? 16 : 8);
-    return letter === 't' ? '\t' : String.fromCharCode(code || 10);
+const ESCAPED_LETTERS: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', '\\': '\\' };
+
+/** A format takes three octal digits. `echo -e` and `%b` take a zero before them too. */
+function unescaped(text: string, isFormat = false): string {
+  const octal = isFormat ? '[0-7]{1,3}' : '0?[0-7]{1,3}';
+  const escapes = new RegExp(
+    `\\\\(?:x([\\da-fA-F]{1,2})|u([\\da-fA-F]{1,4})|U0{0,4}([\\da-fA-F]{1,4})|(${octal})|([ntr\\\\]))`,
+    'g',
+  );
+  return text.replace(escapes, (_, x?: string, u?: string, long?: string, digits?: string, letter?: string) => {
+    if (letter) return ESCAPED_LETTERS[letter] ?? '';
+    // A zero byte separates names just as a line end does.
+    return withoutMarks(String.fromCharCode(Number.parseInt(x ?? u ?? long ?? digits ?? '', digits ? 8 : 16) || 10));
   });
+}
 
 function echo({ args }: Call): string {
   const start = args.findIndex((arg) => !/^-[neE]+$/.test(arg));
@@ -31,7 +40,10 @@ function printf({ args, scope }: Call): string {
   do {
     const before = used;
     spend(scope.analysis, format.length);
-    text += unescaped(format).replace(/%[-\d.]{0,9}[a-z%]/gi, (slot) => (slot === '%%' ? '%' : (values[used++] ?? '')));
+    text += unescaped(format, true).replace(/%[-\d.]{0,9}[a-z%]/gi, (slot) => {
+      const value = slot === '%%' ? '%' : (values[used++] ?? '');
+      return slot.endsWith('b') ? unescaped(value) : value;
+    });
     if (used === before) break;
   } while (used < values.length);
   for (const name of options.values('-v')) assign(scope, name, [text]);

@@ -47,7 +47,12 @@ export const WRAPPERS: Table = table({
   time: wrapper({ valued: '-f --format', log: '-o --output' }),
   'timeout taskset chrt chroot': wrapper({ valued: '-s -k --signal --kill-after', skips: 1 }),
   flock: wrapper({ valued: '-w -E --timeout', script: '-c --command', skips: 1 }),
-  watch: wrapper({ valued: '-n --interval', joinsWords: true }),
+  // With -x it runs its words as they are, and otherwise hands them to a shell.
+  watch: (call) => {
+    const valued = '-n -q -s --interval --equexit --shotsdir';
+    const joinsWords = !parseOptions(call.args, valued, { stopsAtOperand: true }).has('-x --exec');
+    return wrapper({ valued, joinsWords })(call);
+  },
   'strace ltrace': wrapper({ valued: '-e -p -s -u', log: '-o' }),
   script: wrapper({ script: '-c --command', skips: 1 }),
   'xvfb-run unshare nsenter systemd-run firejail': wrapper({ valued: '-s -n -t --target --unit' }),

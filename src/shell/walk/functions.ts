@@ -13,7 +13,11 @@ function multiplies({ name, body }: ShellFunction): boolean {
   const atOnce = statements.flatMap(({ command, background }): readonly Statement['command'][] =>
     command.type === 'Pipeline' ? command.commands : background ? [command] : [],
   );
-  return atOnce.filter((command) => command.type === 'Command' && command.name?.value === name.value).length > 1;
+  const isItself = (command: Statement['command']): boolean =>
+    command.type === 'Command' && command.name?.value === name.value;
+  // In `f & f` the second call waits for nothing either, unless a step before it can return.
+  const callsItselfOnly = statements.length > 1 && statements.every(({ command }) => isItself(command));
+  return atOnce.filter(isItself).length > (callsItselfOnly ? 0 : 1);
 }
 
 /** Notes what `local` is about to hide, so that it comes back when the function ends. */

@@ -4,6 +4,7 @@ import type { Assignment, Command } from 'unbash';
 import { DECODED, derivedFrom, isKnown, isRemote, UNKNOWN } from '../../core/marks.ts';
 import { nameOf, parentOf } from '../../machine/paths.ts';
 import { checkWordCount, nested, spend } from '../analysis.ts';
+import { assignedFrom, variableIn } from '../env-addresses.ts';
 import { contentOf } from '../file-acts.ts';
 import { DECODED_RUN, hasActs, recordLoss, recordRun } from '../irreversible/record.ts';
 import type { Call } from '../program.ts';
@@ -26,7 +27,8 @@ function assignedValue(scope: Scope, { name, value, append, index }: Assignment,
   }
   const text = expandText(scope, value, stdin);
   spend(scope.analysis, before.join('').length);
-  return index ? [...before, text] : [before.join('') + text];
+  if (index) return [...before, text];
+  return append ? [before.join('') + text] : assignedFrom(scope, value.text, [text]);
 }
 
 /** Runs a script by its path: one that the command itself has just written or downloaded, or one on disk. */
@@ -105,10 +107,15 @@ export function walkCommand(command: Command, scope: Scope, piped: string): stri
   checkWordCount(command.args);
   // Only `export`, `local` and their kin have assignments among their arguments, and they expand all before setting any.
   const declared = new Map<string, Value>();
+  const unknownWords: { word: string; variable?: string }[] = [];
   for (const arg of command.args) {
     if (arg.type === 'Assignment') declared.set(arg.name, assignedValue(scope, arg, piped));
-    else for (const word of expandWord(scope, arg, piped)) words.push(word);
+    for (const word of arg.type === 'Assignment' ? [] : expandWord(scope, arg, piped)) {
+      words.push(word);
+      if (!isKnown(word)) unknownWords.push({ word, variable: variableIn(scope, arg.text) });
+    }
   }
+  scope.unknownWords = unknownWords;
   declareLocal(scope, words, [...declared.keys()]);
   for (const [name, value] of declared) assign(scope, name, value);
   if (effects.length > first) scope.fed = [...(fed ?? []), ...effects.slice(first)];

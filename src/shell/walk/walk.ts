@@ -1,4 +1,5 @@
 // Follows the shell's control flow. Each function returns what the node writes to stdout.
+
 import {
   type AndOr,
   type Case,
@@ -15,10 +16,11 @@ import { checkLength, LIMITS, LimitError, nested, spend } from '../analysis.ts';
 import { parseOptions } from '../options.ts';
 import { assign, eachPossibility, joinBranches, lookUp, type Scope, subshell } from '../scope.ts';
 import { type ConditionResult, joined, matchesItem, outcomeOf, outcomeOfList } from './conditions.ts';
+import { noteEndlessStarts } from './endless.ts';
 import { expandWord, followSubstitutions } from './expand.ts';
 import { withRedirects } from './redirects.ts';
 import { walkCommand } from './simple-command.ts';
-import { asBash, withBashRedirects } from './zsh.ts';
+import { asBash, asPlainReading, withBashRedirects } from './zsh.ts';
 
 type Body = { readonly commands: readonly Statement[] };
 
@@ -55,11 +57,17 @@ const skipped = (): string => '';
 function walkAndOr({ commands, operators }: AndOr, scope: Scope, stdin: string): string {
   const isTest = (node?: PipelineNode): boolean =>
     node?.type === 'TestCommand' || (node?.type === 'Command' && /^(\[|test|false)$/.test(node.name?.text ?? ''));
+  const { succeeded: outer, analysis } = scope;
   let outcome: ConditionResult;
+  let first = analysis.effects.length;
   const outputs = commands.map((command, index) => {
     const walk = (branch: Scope): string => walkNode(command, branch, stdin);
     const [operator, before, { left }] = [operators[index - 1], outcome, scope];
     if (operator && before === (operator === '||')) return '';
+    const [from, to] = [first, analysis.effects.length];
+    scope.succeeded = operator === '&&' ? () => [...(outer?.() ?? []), ...analysis.effects.slice(from, to)] : outer;
+    // After `a || b &&`, neither is sure to have succeeded.
+    if (operators[index - 2] === '||') [scope.succeeded, first] = [outer, to];
     outcome = operator ? joined(operator, before, outcomeOf(scope, command)) : outcomeOf(scope, command);
     if (!operator || before !== undefined) return walk(scope);
     // After `&&` the command before is taken to succeed, unless asking is all it does.
@@ -69,6 +77,7 @@ function walkAndOr({ commands, operators }: AndOr, scope: Scope, stdin: string):
     if (scope.analysis.apart?.isScript) scope.left = left;
     return output;
   });
+  scope.succeeded = outer;
   // `$(a || b)` gives one of the two.
   return outputs.filter(Boolean).join(operators.includes('||') ? '\n' : '');
 }
@@ -211,11 +220,13 @@ function walkCompound(
     case 'Case':
       return walkCase(node, scope, stdin);
     case 'While':
+      noteEndlessStarts(scope, node);
       return walkWhile(node, scope, stdin);
     case 'For':
     case 'Select':
       return walkLoop(node.name, node.wordlist, node.body, scope, stdin);
     case 'ArithmeticFor':
+      noteEndlessStarts(scope, node);
       for (const part of [node.initialize, node.test, node.update]) if (part) followSubstitutions(scope, part);
       return walkList(node.body, scope, stdin);
     case 'Function':
@@ -258,6 +269,7 @@ export function walkText(scope: Scope, text: string, stdin = UNKNOWN): string {
   spend(scope.analysis, text.length);
   const written = withBashRedirects(text);
   const script = parse(written);
-  const fromZsh = script.errors?.length && written.length < LONGEST_ZSH ? parse(asBash(written)) : undefined;
-  return walkScript(fromZsh && !fromZsh.errors?.length ? fromZsh : script, scope, stdin);
+  const rewrites = script.errors?.length && written.length < LONGEST_ZSH ? [asBash, asPlainReading] : [];
+  const readings = rewrites.map((rewrite) => parse(rewrite(written) ?? written));
+  return walkScript(readings.find(({ errors }) => !errors?.length) ?? script, scope, stdin);
 }

@@ -28,6 +28,8 @@ export function asBash(text: string): string {
   const rewrites: readonly (readonly [RegExp, (...groups: string[]) => string])[] = [
     [/(?<=\s)=\(/, () => '<('],
     [/<\d*-\d*>/, () => '[0-9]*'],
+    // A group of one name, as a web framework's `app/(shop)/` is read, matches that name.
+    [/(?<=\/|\w )\(([\w.-]{1,60})\)(?=\/)|(?<=\/)\((\.{1,3})\)(?=\w)/, (name, dots = '') => name ?? dots],
     [
       /(?<=[^\s$<>=(|&;*?+@!])\(([^()\s]{1,40})\)(?=[\s;|&)]|$)/,
       (inner = '') => (isQualifier(inner) ? '' : `@(${inner})`),
@@ -43,6 +45,20 @@ export function asBash(text: string): string {
     [/(?<=\{ [^{}\n]{0,300}[^;&\s]) \}/, () => '; }'],
   ];
   return rewrites.reduce((before, [pattern, rewrite]) => outsideQuotes(before, pattern, rewrite), text);
+}
+
+const READER = /^\s*((cd|ls|tree|cat|head|tail|wc|grep|rg|find|stat|file|du|echo|sed|sort|diff)(\s|$)|$)/;
+
+/**
+ * For text that no shell would take, or only as a glob. If it does nothing but read, the user has nothing to decide, and
+ * it is followed without its stray brackets and quotes.
+ */
+export function asPlainReading(text: string): string | undefined {
+  const bare = text.replace(new RegExp(QUOTED, 'gs'), 'x').replace(/\d?>(&\d| ?\/dev\/null)/g, '');
+  // zsh runs the code in a qualifier such as `*(e:…:)` or `*(+name)`.
+  const mayRun = /\$\(|`/.test(text) || /[<>{]|=\(|\([^()]*[+:=]|\([^\s()]*e[^\w\s)-]/.test(bare);
+  if (mayRun || !bare.split(/[;&|\n]/).every((command) => READER.test(command))) return undefined;
+  return outsideQuotes(text, /[()"']/, () => '');
 }
 
 const MODIFIERS: Readonly<Record<string, (path: string) => string>> = {

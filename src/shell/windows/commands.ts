@@ -56,7 +56,9 @@ function removeItems(call: Invocation): string {
 
 function download({ scope, operands, value, has, stdin }: Invocation): string {
   const sendsData = has('body', 'infile', 'form') || /^(post|put|patch)$/i.test(value('method') ?? '');
-  connect(scope, value('uri', 'source') || operands[0] || stdin, { sendsData });
+  const adds =
+    has('headers', 'useragent', 'credential', 'token', 'proxy') || !/^(get|head)$/i.test(value('method') ?? 'get');
+  connect(scope, value('uri', 'source') || operands[0] || stdin, { sendsData, only: adds ? undefined : 'reads' });
   read(scope, windowsPath(scope, value('infile') ?? ''));
   write(scope, windowsPath(scope, value('outfile', 'destination') ?? ''), { content: REMOTE });
   return REMOTE;

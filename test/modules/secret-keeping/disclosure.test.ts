@@ -39,7 +39,7 @@ describe('secrets.send', () => {
     [before('mcp__mail__send', { attachments: ['.env'] }), 'the env file ".env"'],
   ])('asks about case %#', async (payload, what) => {
     const { rules, output } = await judged(payload);
-    expect(rules).toEqual(['secrets.send']);
+    expect(rules.filter((rule) => !/^egress\.(publish|mail)$/.test(rule))).toEqual(['secrets.send']);
     expect(output.hookSpecificOutput.permissionDecisionReason).toContain(`This sends ${what}`);
     expect(JSON.stringify(output)).not.toMatch(new RegExp(`${PASSWORD}|${TOKEN}`));
   });

@@ -73,7 +73,7 @@ describe('zsh', () =>
     ['foreach d (~/Music)\nrm -r $d\nend', 'scope.outside'],
     ['cat =(rm -r ~/Music)', 'scope.outside'],
     ['rm -r ~/Music/*.mp3(.N)', 'scope.outside'],
-    ['ls *.js(.N', 'shell.unparseable'],
+    ['rm *.js(.N', 'shell.unparseable'],
   ]));
 
 describe('variables and decoded text', () =>
@@ -102,7 +102,7 @@ test.each([
   ['filesystem__write_file', { path: '/home/dev/project/a.txt', content: 'x' }, ''],
   ['filesystem__move_file', { source: '/home/dev/Music', destination: '/home/dev/project/m' }, 'scope.outside'],
   ['filesystem__read_multiple_files', { paths: ['~/.ssh/id_ed25519'] }, 'secrets.read'],
-  ['github__create_or_update_file', { owner: 'o', repo: 'r', path: '/a.txt', content: 'x' }, ''],
+  ['github__create_or_update_file', { owner: 'o', repo: 'r', path: '/a.txt', content: 'x' }, 'egress.publish'],
   ['desktop-commander__start_process', { command: 'terraform destroy' }, 'infra.destroy'],
   ['tools__run_command', { command: 'rm', args: ['-r', 'Music'], cwd: '/home/dev' }, 'scope.outside'],
   ['tools__execute', { language: 'shell', code: 'npm publish' }, 'release.publish'],

@@ -5,6 +5,7 @@ import type { Grant } from '../../../core/grant.ts';
 import { SOME_NAME } from '../../../core/marks.ts';
 import { parentOf } from '../../../machine/paths.ts';
 import type { Project } from '../../../project/project.ts';
+import { isScratchWorktree } from '../../../shell/programs/git/scratch-worktree.ts';
 import { asksOnce, type Facts, named, type Rule, rule } from '../rule.ts';
 import { readsCredentials } from '../secret-rules.ts';
 import { changesGuard } from '../self-rules.ts';
@@ -22,11 +23,13 @@ const kindOf = ({ target }: FileEffect, { machine }: Project): string | undefine
 export const isMove = ({ kind, counterpart }: FileEffect): boolean =>
   kind === 'delete' && counterpart !== undefined && !counterpart.startsWith('/dev/');
 
-function leavesProject(effect: FileEffect, { project, grantedFolders }: Facts): boolean {
+function leavesProject(effect: FileEffect, { project, effects, grantedFolders }: Facts): boolean {
   const { kind, target, recursive, makesFolder } = effect;
   // Writing to the temp folder itself, as with `--out-dir /tmp`, only fills it. Removing it is another matter.
   const path = kind === 'write' && !recursive && target.path !== '/' ? `${target.path}/${SOME_NAME}` : target.path;
   if (target.kind === 'unknown' || isWritable(project, path)) return false;
+  if (kind === 'delete' && isScratchWorktree(project, effects.slice(0, effects.indexOf(effect)), target.named))
+    return false;
   // `mkdir -p` on a folder that is already there changes nothing.
   if (makesFolder && kindOf(effect, project) === 'folder') return false;
   return !grantedFolders().some((folder) => project.paths.contains(project.paths.real(folder), path));

@@ -2,9 +2,10 @@
 
 import type { Effect } from '../../../core/effect.ts';
 import type { Finding } from '../../../core/finding.ts';
+import { variablesOf } from '../../../core/secrets/env-file.ts';
 import { isEnvFile, isTestFile } from '../../../core/secrets/file-names.ts';
 import { secretsIn } from '../../../core/secrets/mask.ts';
-import { type Secret, secretsAmong, variablesOf } from '../../../core/secrets/variables.ts';
+import { type Secret, secretsAmong } from '../../../core/secrets/variables.ts';
 import { lineAt } from '../../../core/text/lines.ts';
 import { quote } from '../../../core/text/quote.ts';
 import { openGit } from '../../../git/reader.ts';

@@ -149,15 +149,14 @@ function parallel({ args, scope, stdin }: Call): string {
   const command = split === -1 ? options.operands : options.operands.slice(0, split);
   const input = options.has('-a --arg-file') ? UNKNOWN : stdin;
   const items = split === -1 ? linesOf(input) : options.operands.slice(split + 1).filter((item) => item !== ':::');
-  const script = (item: string): string =>
-    command.length === 0
-      ? item
-      : withItem(
-          command.map((word) => word.replace(/\{[./]+\}/g, '{}')),
-          '{}',
-          '"$1"',
-        ).join(' ');
-  return items.map((item) => runScript(scope, script(item), [item])).join('');
+  const words = command.map((word) => word.replace(/\{\d*[./]*\}/g, '{}'));
+  // With -q the words stay as they are. Otherwise a shell reads them again, with the item quoted.
+  const run = (item: string): string => {
+    if (command.length === 0) return runScript(scope, item);
+    if (options.has('-q --quote')) return runWords(subshell(scope), withItem(words, '{}', item));
+    return runScript(scope, words.join(' ') === '{}' ? item : withItem(words, '{}', '"$1"').join(' '), [item]);
+  };
+  return items.map(run).join('');
 }
 
 export const FINDERS: Table = table({ find, 'fd fdfind': fd, xargs, parallel });

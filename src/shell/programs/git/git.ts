@@ -11,6 +11,7 @@ import { cwdOf, type Scope, subshell } from '../../scope.ts';
 import { pathOf } from '../../targets.ts';
 import { folderOf, GLOBAL_VALUED, impliedFlags, listsEveryFile, lossOf } from './loss.ts';
 import { followRemotes, repositoryAt } from './remote.ts';
+import { foldersLeftOut } from './sparse.ts';
 
 const VALUED: Readonly<Record<string, string>> = {
   commit: '-m -F -C -c --message --file --author --date',
@@ -28,7 +29,7 @@ const VALUED: Readonly<Record<string, string>> = {
   submodule: '-b --branch --name --depth',
   subtree: '-P -m --prefix --message',
   remote: '-t -m',
-  config: '-f --file --type',
+  config: '-f --file --type --value --comment --default',
   archive: '-o --output --remote --format --prefix',
   init: '-b --initial-branch --template',
   'format-patch': '-o --output-directory',
@@ -38,10 +39,26 @@ const CHANGES_FILES =
   /^(am|apply|checkout|cherry-pick|clean|merge|mv|pull|rebase|reset|restore|revert|rm|stash|switch)$/;
 const LISTS_FILES = '--name-only --others';
 
+/** Git 2.46 gave `git config` verbs. Each is read as the flag that it replaces. */
+const CONFIG_VERBS: Readonly<Record<string, readonly string[]>> = {
+  set: [],
+  get: ['--get'],
+  list: ['--list'],
+  unset: ['--unset'],
+  edit: ['--edit'],
+  'rename-section': ['--rename-section'],
+  'remove-section': ['--remove-section'],
+};
+
+function inOlderSpelling(verb: string, args: readonly string[]): readonly string[] {
+  const [first = ''] = verb === 'config' ? parseOptions(args, VALUED.config).operands : [];
+  return Object.hasOwn(CONFIG_VERBS, first)
+    ? args.toSpliced(args.indexOf(first), 1, ...(CONFIG_VERBS[first] ?? []))
+    : args;
+}
+
 function writeConfig(scope: Scope, options: Options): void {
-  const [first, ...rest] = options.operands;
-  const sets =
-    options.has('--unset --unset-all --add --replace-all --remove-section') || (rest.length > 0 && first !== 'get');
+  const sets = options.has('--unset --unset-all --add --replace-all --remove-section') || options.operands.length > 1;
   if (!sets || options.has('--get --get-all --get-regexp --list -l')) return;
   if (options.has('--global')) write(scope, `${scope.analysis.project.machine.home}/.gitconfig`);
   else if (options.has('--system')) write(scope, '/etc/gitconfig');
@@ -66,6 +83,8 @@ function followFiles(scope: Scope, verb: string, options: Options): void {
   if (verb === 'init') writeInside(scope, first);
   if (verb === 'clone') writeInside(scope, second);
   if (verb === 'config') writeConfig(scope, options);
+  if (verb === 'sparse-checkout')
+    for (const folder of foldersLeftOut(scope, options)) remove(scope, folder, { recursive: true });
   if (verb === 'worktree' && first === 'add') addWorktree(scope, second);
   if (verb === 'rm' && !options.has('--cached'))
     for (const path of options.operands) remove(scope, path, { recursive: options.has('-r') });
@@ -121,7 +140,10 @@ export function git(call: Call): string {
   }
 
   const implied = impliedFlags(verb, global);
-  const options = parseOptions([...implied, ...args], Object.hasOwn(VALUED, verb) ? VALUED[verb] : '');
+  const options = parseOptions(
+    [...implied, ...inOlderSpelling(verb, args)],
+    Object.hasOwn(VALUED, verb) ? VALUED[verb] : '',
+  );
   followCommands(scope, verb, args, options);
   const isDryRun = options.means('--dry-run') || (/^(clean|push|rm|mv|add|prune)$/.test(verb) && options.has('-n'));
   if (global.has('--help --version') || options.has('--help') || args[0] === '-h' || isDryRun) return UNKNOWN;

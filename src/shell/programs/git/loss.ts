@@ -1,4 +1,5 @@
 // Which git commands lose work that git cannot bring back.
+
 import type { GitLoss } from '../../../core/effect.ts';
 import { isKnown } from '../../../core/marks.ts';
 import type { Options } from '../../options.ts';
@@ -6,6 +7,7 @@ import { cwdOf, lookUp, type Scope } from '../../scope.ts';
 import { pathOf } from '../../targets.ts';
 import { pushLoses } from './push.ts';
 import { repositoryAt } from './remote.ts';
+import { isScratchWorktree } from './scratch-worktree.ts';
 
 const FORCE = '-f --force';
 const BRANCH_PREFIX = /^(origin|upstream|feat|feature|fix|bugfix|hotfix|chore|release|dependabot|renovate)\//;
@@ -67,7 +69,7 @@ function namesFiles(scope: Scope, word: string): boolean {
 
 function checkoutLoses(scope: Scope, options: Options): boolean {
   if (options.means(FORCE)) return true;
-  if (options.has('-b -B -p -t -m --patch --orphan --track --ours --theirs --merge --detach')) return false;
+  if (options.has('-b -B -p -t --patch --orphan --track --ours --theirs --detach')) return false;
   if (options.means('--pathspec-from-file')) return true;
   const { operands, afterDashes } = options;
   return afterDashes ? afterDashes.length > 0 : operands.length > 1 || operands.some((word) => namesFiles(scope, word));
@@ -83,6 +85,11 @@ const withVerb =
 const prunesNow: LossTest = ({ flags }) =>
   flags.some(({ name, value = '' }) => /^--pr/.test(name) && /^(now|all|0\b.*)$/.test(value));
 
+const removesOwnWorktree: LossTest = ({ operands: [, folder = ''] }, scope) => {
+  const { effects, project } = scope.analysis;
+  return isScratchWorktree(project, effects, project.paths.resolve(cwdOf(scope), folder));
+};
+
 const LOSSES: readonly (readonly [verb: string, loses: GitLoss, when: LossTest])[] = [
   ['reset', 'changes', (options) => options.means('--hard')],
   ['checkout', 'changes', (options, scope) => checkoutLoses(scope, options)],
@@ -95,13 +102,18 @@ const LOSSES: readonly (readonly [verb: string, loses: GitLoss, when: LossTest])
   ['rm', 'changes', (options) => options.means(FORCE) && !options.has('--cached')],
   ['read-tree', 'changes', (options) => options.means('--reset') && options.has('-u')],
   ['checkout-index', 'changes', (options) => options.means(FORCE) && !options.has('--prefix')],
-  ['worktree', 'changes', withVerb(/^remove$/, FORCE)],
+  [
+    'worktree',
+    'changes',
+    (options, scope) => withVerb(/^remove$/, FORCE)(options, scope) && !removesOwnWorktree(options, scope),
+  ],
   ['submodule', 'changes', withVerb(/^(deinit|update)$/, FORCE)],
   ['clean', 'untracked files', (options) => options.means(FORCE)],
   ['stash', 'stash', withVerb(/^(drop|clear)$/)],
   ['branch', 'branch', (options) => options.has('-D') || (options.means('-d --delete') && options.means(FORCE))],
   ['update-ref', 'branch', (options) => options.has('-d')],
-  ['reflog', 'history', withVerb(/^(expire|delete)$/)],
+  ['refs', 'branch', withVerb(/^delete$/)],
+  ['reflog', 'history', withVerb(/^(expire|delete|drop)$/)],
   ['gc', 'history', prunesNow],
   ['maintenance', 'history', prunesNow],
   ['prune', 'history', () => true],

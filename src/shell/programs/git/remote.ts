@@ -1,6 +1,7 @@
 // Where git commands connect.
 
 import { startsUnknown, UNKNOWN } from '../../../core/marks.ts';
+import { openGit } from '../../../git/reader.ts';
 import { findRepository, type Repository, remotesOf } from '../../../git/repository.ts';
 import { connect, isUrl, scpHost } from '../../connect.ts';
 import type { Options } from '../../options.ts';
@@ -10,6 +11,13 @@ export function repositoryAt(scope: Scope): Repository | undefined {
   const { machine, paths } = scope.analysis.project;
   const cwd = cwdOf(scope);
   return startsUnknown(cwd) ? undefined : findRepository(machine.files, paths, paths.real(cwd));
+}
+
+/** Asks the repository that the command runs in; `undefined` if there is none, or git fails. */
+export function askGit(scope: Scope, args: readonly string[]): string | undefined {
+  const { project, deadline } = scope.analysis;
+  const repository = repositoryAt(scope);
+  return repository && openGit(project.machine, repository.root, repository.gitFolder, deadline - 1000)?.ask(args);
 }
 
 const addressOf = (word: string): string | undefined => {
@@ -26,6 +34,7 @@ function remoteNamed(verb: string, options: Options): string | undefined {
   if (verb === 'subtree' && /^(add|pull|push)$/.test(first)) return second;
   // A configured remote passes from then on, so its host is judged when it is set.
   if (/^(remote|submodule)$/.test(verb) && /^(add|set-url)$/.test(first)) return third;
+  if (verb === 'config' && options.has('--get --get-all --get-regexp --unset --unset-all')) return undefined;
   if (verb === 'config' && /^remote\..+\.(push)?url$/i.test(first) && second) return second;
   if (verb === 'config' && second) return /^url\.(.+)\.(push)?insteadof$/i.exec(first)?.[1];
   return undefined;

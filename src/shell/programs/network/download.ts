@@ -1,6 +1,6 @@
 // Programs that make HTTP requests.
 
-import { REMOTE, SOME_NAME, UNKNOWN } from '../../../core/marks.ts';
+import { isKnown, REMOTE, SOME_NAME, UNKNOWN } from '../../../core/marks.ts';
 import { nameOf } from '../../../machine/paths.ts';
 import { connect, connectToProxy } from '../../connect.ts';
 import { read, write, writeInside } from '../../file-acts.ts';
@@ -17,10 +17,24 @@ const WRITING_METHOD = /^(POST|PUT|PATCH)$/i;
 const savedName = (url: string): string =>
   nameOf(url.replace(/^\w+:\/\/[^/]*/, '').split(/[?#]/)[0] ?? '') || SOME_NAME;
 
-function fetchAll(scope: Scope, urls: readonly string[], sendsData: boolean): void {
+/** Flags whose value stays on this machine, or is a number. */
+const KEPT_HERE =
+  /^(-[oOPwmDcrtTyY]|--(url|output(-dir|-document|-file)?|directory-prefix|write-out|dump-header|cookie-jar|range|tries|proto(-redir)?|progress|print|pretty|(max|retry|connect|speed|limit)[\w-]*|timeout))$/;
+/** What every browser sends. */
+const USUAL_VALUE =
+  /^(GET|HEAD|(accept(-\w+)?|content-type|cache-control|pragma): ?[\w*/+.,;= -]{1,80}|(user-agent: ?)?(mozilla|curl|wget)(\/[\d.]{1,9}[\w.,;:/() -]{0,130})?)$/i;
+
+/** No body, no other method, no login and no header of the agent's own. */
+const onlyReads = ({ flags }: Options): boolean =>
+  flags.every(
+    ({ name, value }) => value === undefined || KEPT_HERE.test(name) || (isKnown(value) && USUAL_VALUE.test(value)),
+  );
+
+function fetchAll(scope: Scope, urls: readonly string[], sendsData: boolean, options: Options): void {
+  const only = onlyReads(options) ? 'reads' : undefined;
   for (const url of urls) {
     if (/^file:/i.test(url)) read(scope, url.replace(/^file:(\/\/[^/]*)?/i, ''));
-    else if (url !== '') connect(scope, url, { sendsData, defaultScheme: 'http' });
+    else if (url !== '') connect(scope, url, { sendsData, only, defaultScheme: 'http' });
   }
 }
 
@@ -30,7 +44,7 @@ function curl({ scope }: Call, options: Options): string {
     options.has(`${CURL_BODY} -T --upload-file`) ||
     options.values('-X --request').some((method) => WRITING_METHOD.test(method));
   // Through a local socket the host in the URL is only a label.
-  if (!options.has('--unix-socket --abstract-unix-socket')) fetchAll(scope, urls, sendsData);
+  if (!options.has('--unix-socket --abstract-unix-socket')) fetchAll(scope, urls, sendsData, options);
   for (const route of options.values('--resolve --connect-to')) {
     connectToProxy(scope, /^[^:]*:[^:]*:(\[[^\]]*\]|[^:,]*)/.exec(route)?.[1] ?? '');
   }
@@ -50,7 +64,7 @@ function curl({ scope }: Call, options: Options): string {
 
 function wget({ scope }: Call, options: Options): string {
   const urls = [...options.operands, ...options.values('-i --input-file').map(() => UNKNOWN)];
-  fetchAll(scope, urls, options.has(WGET_BODY));
+  fetchAll(scope, urls, options.has(WGET_BODY), options);
   for (const file of options.values('--post-file --body-file')) read(scope, file);
   for (const setting of options.values('-e --execute'))
     connectToProxy(scope, /^https?_proxy\s*=\s*(.*)/i.exec(setting)?.[1] ?? '');
@@ -70,6 +84,8 @@ function httpie({ scope, stdin }: Call, options: Options): string {
   if (url)
     connect(scope, url.replace(/^:(?!\/\/)/, 'localhost:'), {
       sendsData: hasBody || WRITING_METHOD.test(options.operands[0] ?? ''),
+      only:
+        items.length === 0 && !/^DELETE$/i.test(options.operands[0] ?? '') && onlyReads(options) ? 'reads' : undefined,
     });
   return REMOTE;
 }

@@ -36,7 +36,8 @@ function ssh({ scope, stdin }: Call, options: Options): string {
 
 function netcat({ scope }: Call, options: Options): string {
   const [host] = options.operands;
-  if (host && !options.has('-l --listen -U --unixsock')) connect(scope, host, { sendsData: !options.has('-z') });
+  if (host && !options.has('-l --listen -U --unixsock'))
+    connect(scope, host, { sendsData: !options.has('-z'), only: 'probes' });
   if (options.has('-e -c --exec --sh-exec'))
     scope.analysis.effects.push({ kind: 'run-remote', interpreter: 'a shell' });
   return REMOTE;
@@ -71,6 +72,17 @@ const database = (hostFlags: string, text: string): Program =>
 const toHost = (text: string, more: Usage = {}): Program =>
   described({ operands: ['connect', 'text'], flags: { text }, ...more });
 
+/** The systems disagree on which flags take a number: on Windows `-n 3` is the count, and `-t` takes nothing. */
+function probe({ program, args, scope }: Call): string {
+  const options = parseOptions(args, `-I -S -p -l -T ${program === 'ssh-keyscan' ? '-t -f' : ''}`);
+  const { operands } = options;
+  const host = operands.find((word) => !/^(\d{0,5}(\.\d+)?|\/\w)$/.test(word)) ?? operands.at(-1);
+  // ping fills its packets with the pattern after -p.
+  const only = program.startsWith('ping') && options.has('-p') ? undefined : 'probes';
+  if (host && !options.has('--help --version')) connect(scope, host, { only });
+  return REMOTE;
+}
+
 export const NETWORK_TOOLS: Table = table({
   'ssh autossh mosh sftp ssh-copy-id sshfs': described(
     { flags: { text: `${SSH_FLAGS} -M` }, stopsAtOperand: true, dryRun: '-V -G -Q' },
@@ -93,7 +105,7 @@ export const NETWORK_TOOLS: Table = table({
     singleDashWords: true,
   }),
   wscat: described({ flags: { connect: '-c --connect', text: '-x -H' }, sendsData: true }),
-  'ping ping6 traceroute tracepath mtr whois ssh-keyscan': toHost('-c -i -W -w -t -s -I -m -p -l -T'),
+  'ping ping6 traceroute tracert tracepath pathping mtr whois ssh-keyscan': probe,
   'nmap masscan': described({
     operands: ['connect'],
     flags: { text: '-p -oN -oX -oG -oA --script --top-ports' },
@@ -102,7 +114,9 @@ export const NETWORK_TOOLS: Table = table({
   // A look-up carries its name to whoever runs that domain's name server.
   'dig nslookup host drill': described({ flags: { text: '-t -p -c -b' } }, ({ scope }, options) => {
     const names = options.operands.filter((word) => /[.\ufdd0]/.test(word) && !word.startsWith('+'));
-    for (const name of names) connect(scope, name.replace(/^@/, ''));
+    // A server that is named gets the other names too.
+    const only = names.length === 1 ? 'probes' : undefined;
+    for (const name of names) connect(scope, name.replace(/^@/, ''), { only });
   }),
   'psql pg_dump pg_restore pg_isready': database('-h --host', '-U -d -c -f -v --username --dbname --command --file'),
   'mysql mysqldump mariadb': database('-h --host', '-u -P -e -D --user --execute'),

@@ -11,7 +11,7 @@ import { repositoryAt } from '../git/remote.ts';
 import { described } from '../usage.ts';
 
 const BODY_FLAGS = '-f -F --field --raw-field --input';
-const SENDING_VERB = /^(create|comment|edit|upload|review|merge|close|set|add|note|update|run)$/;
+const SENDING_VERB = /^(create|comment|edit|upload|review|merge|close|reopen|set|add|note|update|run)$/;
 
 /** The page that `gh issue view 7` shows, so that it can be blocked by itself. */
 function viewedPage(scope: Scope, options: Options): string | undefined {
