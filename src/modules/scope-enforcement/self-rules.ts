@@ -12,6 +12,7 @@ import { userCache, userState } from '../../machine/user-folders.ts';
 import { higherLayers, pathsOf } from '../../policy/layers.ts';
 import { parseSettings } from '../../policy/settings.ts';
 import { isClientPlace } from '../../project/client-places.ts';
+import { changesOnlyHarmlessKeys } from '../../project/harmless-settings.ts';
 import type { Project } from '../../project/project.ts';
 import { changesClientHooks, startsUnguarded } from './client-hooks.ts';
 import { feedsHook, isTeamScript, makesExecutable } from './hook-scripts.ts';
@@ -78,7 +79,9 @@ export const SELF_RULES: readonly Rule[] = [
     when: (effect, facts) =>
       effect.kind === 'run'
         ? loosensGuard(effect, facts.project) || (feedsHook(effect, facts.project) && asksOnce(facts))
-        : changesGuard(effect, facts.project) && !makesExecutable(effect, facts),
+        : changesGuard(effect, facts.project) &&
+          !makesExecutable(effect, facts) &&
+          !changesOnlyHarmlessKeys(effect, facts.project),
     covers: (effect, { project }) =>
       effect.kind !== 'run' && isTeamScript(effect, project) ? { kind: 'file', name: effect.target.path } : undefined,
     reason(effect, facts) {
