@@ -2,8 +2,9 @@
 import { lstatSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { structuredPatch } from 'diff';
+import { variablesOf } from '../../core/secrets/env-file.ts';
 import { isEnvFile, isKeyFile } from '../../core/secrets/file-names.ts';
-import { type Secret, secretsAmong, variablesOf } from '../../core/secrets/variables.ts';
+import { type Secret, secretsAmong } from '../../core/secrets/variables.ts';
 import { causeOf, cut } from '../../core/text/quote.ts';
 import { maskSecrets } from '../../core/text/secrets.ts';
 import { decode } from '../../machine/encoding.ts';
