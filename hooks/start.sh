@@ -8,6 +8,8 @@ case $0 in */*) hooks=${0%/*} ;; *) hooks=. ;; esac
 if [ -n "${CLAUDE_ENV_FILE:-}" ] && bin=$(CDPATH='' cd -P -- "$hooks/../bin" && pwd); then
   case $bin in *\'*) bin=$(printf '%s\n' "$bin" | sed "s/'/'\\\\''/g") ;; esac
   printf '%s\n' "case \$PATH in '$bin':*) ;; *) export PATH='$bin':\"\$PATH\" ;; esac" >>"$CLAUDE_ENV_FILE"
+  start=$(printf '%s\n' "${CLAUDE_PROJECT_DIR:-.}" | sed "s/'/'\\\\''/g")
+  printf '%s\n' "[ -z \"\${SANDBOX_RUNTIME:-}\" ] || eval \"\$(sh '$bin/../hooks/sandbox.sh' '$start')\"" >>"$CLAUDE_ENV_FILE"
 fi
 
 exec sh "$hooks/run.sh" "$@"

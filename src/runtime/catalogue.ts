@@ -8,6 +8,7 @@ import { EXPERTISE_RULES } from '../modules/expertise-injection/rules.ts';
 import { GIT_POLICY_RULES } from '../modules/git-policy/rules.ts';
 import { INJECTION_RULES } from '../modules/injection-detection/rules.ts';
 import { LEARNING_RULES } from '../modules/learning-tracking/rules.ts';
+import { SANDBOX_RULES } from '../modules/sandbox/rules.ts';
 import { SCOPE_RULES } from '../modules/scope-enforcement/rules.ts';
 import { DISABLE_HOOKS } from '../modules/scope-enforcement/self-rules.ts';
 import { teamRules } from '../modules/scope-enforcement/team-rules.ts';
@@ -29,6 +30,7 @@ export const BUILT_IN_RULES: readonly RuleInfo[] = [
   ...INJECTION_RULES,
   ...SECRET_KEEPING_RULES,
   STRANGER,
+  ...SANDBOX_RULES,
   SYNTAX_RULE,
   ...EXPERTISE_RULES,
   ...LEARNING_RULES,

@@ -54,6 +54,8 @@ export async function respondToEvent(
       if (isRepeat(decision, store, repeated))
         findings = findings.filter(({ verdict }) => verdict === 'deny' || verdict === 'withhold');
       else {
+        if (!store.isDry && findings.some(({ errand }) => errand))
+          decision = (await import('./errands.ts')).withErrandsRun(decision);
         if (needsCommit) findings = await (await import('./commit.ts')).commit(decision, client, store);
         findings = [...findings, ...(await recordActivity(decision, client, store.record))];
       }

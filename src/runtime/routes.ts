@@ -16,6 +16,7 @@ export const MODULES = {
   'learning-tracking': async () => (await import('../modules/learning-tracking/index.ts')).learningTracking,
   'edit-validation': async () => (await import('../modules/edit-validation/index.ts')).editValidation,
   'session-context': async () => (await import('../modules/session-context/index.ts')).sessionContext,
+  sandbox: async () => (await import('../modules/sandbox/index.ts')).sandbox,
 } satisfies Record<string, () => Promise<Module>>;
 
 export type ModuleName = keyof typeof MODULES;
@@ -30,6 +31,7 @@ export const ROUTES: Readonly<Record<EventName, readonly ModuleName[]>> = {
     'stranger-tracking',
     'work-keeping',
     'expertise-injection',
+    'sandbox',
   ],
   PreSkillShellCommand: [
     'scope-enforcement',
@@ -49,6 +51,7 @@ export const ROUTES: Readonly<Record<EventName, readonly ModuleName[]>> = {
     'edit-validation',
     'learning-tracking',
     'work-keeping',
+    'sandbox',
   ],
   PostToolUseFailure: [
     'injection-detection',
@@ -57,10 +60,11 @@ export const ROUTES: Readonly<Record<EventName, readonly ModuleName[]>> = {
     'rule-tracking',
     'learning-tracking',
     'work-keeping',
+    'sandbox',
   ],
-  UserPromptSubmit: ['stranger-tracking', 'rule-tracking', 'work-keeping', 'expertise-injection'],
+  UserPromptSubmit: ['stranger-tracking', 'rule-tracking', 'work-keeping', 'expertise-injection', 'sandbox'],
   SubagentStart: ['expertise-injection'],
-  SessionStart: ['session-context', 'expertise-injection'],
+  SessionStart: ['session-context', 'expertise-injection', 'sandbox'],
   PostCompact: ['expertise-injection'],
   Stop: ['rule-tracking', 'learning-tracking'],
   ConfigChange: ['scope-enforcement'],

@@ -1,4 +1,5 @@
 import { report } from '../report/verb.ts';
+import { sandbox } from '../sandbox.ts';
 import type { Verb } from '../verb.ts';
 import { allow } from './allow.ts';
 import { audit } from './audit.ts';
@@ -18,6 +19,7 @@ export const GUARD_VERBS: readonly Verb[] = [
   block,
   unblock,
   rules,
+  sandbox,
   report,
   audit,
   replay,

@@ -1,9 +1,11 @@
 // Runs all of the doctor's checks, and mends what can be mended.
+
 import { describeProblem } from '../../core/problem.ts';
 import { causeOf, oneLine } from '../../core/text/quote.ts';
 import { openProject, type Project } from '../../project/project.ts';
 import { checkConfiguration } from '../../runtime/catalogue.ts';
 import { installedVersion } from '../install/framework-copy.ts';
+import { checkLeftovers, checkSandbox } from '../sandbox/checks.ts';
 import type { Cli } from '../terminal.ts';
 import { attempt, type Check, orPassed } from './check.ts';
 import { checkClients } from './clients.ts';
@@ -30,6 +32,9 @@ export function examine(cli: Cli, withProbes: boolean): Check[] {
   const checks: Record<string, false | (() => readonly Check[])> = {
     node: () => checkNode(project, cli.framework),
     git: () => checkGit(project),
+    // Before the checks that a placeholder could trip.
+    'sandbox.leftovers': () => checkLeftovers(project),
+    sandbox: () => checkSandbox(openProject(project.machine, project.root, cli.project().clients)),
     framework: () => checkFramework(project),
     settings: isInstalled && (() => checkSettings(cli, project)),
     hooks: isInstalled && withProbes && (() => checkHooks(project)),

@@ -112,7 +112,9 @@ export function applyChange(project: Project, change: Change): boolean {
   if (change.kind === 'remove') rmSync(path, { recursive: true, force: true });
   else if (change.kind === 'prune') prune(path, change.keep);
   else {
-    const scratch = prepare(project);
+    // The sandbox may keep our state read-only, and nothing can be renamed across its edge.
+    const scratch =
+      project.machine.env.SANDBOX_RUNTIME && !change.file.startsWith(STATE) ? parentOf(path) : prepare(project);
     if (!existsSync(parentOf(path))) mkdirSync(parentOf(path), { recursive: true });
     const lock = `${scratch}/${digest(path)}.lock`;
     if (change.kind === 'update') {

@@ -1,6 +1,8 @@
 // Lists the work under a path that git does not track, without entering dependencies or following links.
+
 import type { FileInfo } from '../../machine/machine.ts';
 import type { Project } from '../../project/project.ts';
+import { mayBePlaceholder } from '../../project/sandbox/placeholders.ts';
 import { type Base, CAPS, type DestroyedPath, type Skipped, type WorkFile } from '../store/record.ts';
 import type { DestroyedPaths } from './destroyed-paths.ts';
 import { isRebuildable, isToolFolder } from './rebuildable.ts';
@@ -59,6 +61,8 @@ export function skip({ destroyed, given, skipped }: Survey, path: string, cause:
 export function addEntry(survey: Survey, path: string, isIgnored?: boolean): boolean {
   const entry = entryAt(survey.project, path);
   if (entry?.kind === 'folder') return true;
+  if (entry && mayBePlaceholder(path, entry.size) && survey.project.machine.files.linkTarget(path) === undefined)
+    return false;
   const reaching = survey.destroyed.at(path);
   if (reaching.length === 0) return false;
   const all = (key: 'isGuess' | 'ifMissing'): true | undefined => reaching.every((doomed) => doomed[key]) || undefined;
