@@ -1,12 +1,12 @@
 // Asks before an issue, a comment or a file goes to a repository that belongs to someone else.
-import type { Effect } from '../../core/effect.ts';
+import type { Effect, EffectOf } from '../../core/effect.ts';
 import type { Origin, Tool } from '../../core/event.ts';
 import type { Finding } from '../../core/finding.ts';
 import { quote } from '../../core/text/quote.ts';
 import { findRepository } from '../../git/repository.ts';
 import { hasApprovals } from '../../policy/tuning.ts';
 import { wasAskedFor } from '../../project/asked/record.ts';
-import { isOwnRepository, ownerOf } from '../../project/own-repositories.ts';
+import { isOwnRepository, ownerOf, remoteUrls } from '../../project/own-repositories.ts';
 import type { Project } from '../../project/project.ts';
 import { hasSaid } from '../../project/strangers/record.ts';
 import { recipientsOf } from './recipients.ts';
@@ -16,15 +16,17 @@ const POSTS_NOTHING =
   /^(repo|secret|variable|workflow|run|label|project) |\/(forks|starred|subscription|dispatches|reactions)\b/;
 const POSTING_TOOL = /issue|comment|pull|merge.?request|review|discussion|note|file|release/i;
 
-function postingEffects(effects: readonly Effect[]): Effect[] {
-  let posts = false;
+function posts({ program, args }: EffectOf<'run'>, project: Project): boolean {
+  // A remote's name leads where the clone was told to send it, and a project without one is pushed to its first home.
+  if (program === 'git') return args.some((arg) => /:\/\/|@.+:/.test(arg)) && remoteUrls(project).size > 0;
+  return !POSTS_NOTHING.test(args.filter((arg) => !/\s/.test(arg)).join(' '));
+}
+
+function postingEffects(effects: readonly Effect[], project: Project): Effect[] {
+  let isPosting = false;
   return effects.filter((effect) => {
-    if (effect.kind === 'run') posts = !POSTS_NOTHING.test(effect.args.filter((arg) => !/\s/.test(arg)).join(' '));
-    // A push to a remote by its name goes where the clone was told to send it.
-    const isToRemote =
-      effect.kind === 'run' && effect.program === 'git' && !effect.args.some((arg) => /:\/\/|@.+:/.test(arg));
-    if (isToRemote) posts = false;
-    return posts;
+    if (effect.kind === 'run') isPosting = posts(effect, project);
+    return isPosting;
   });
 }
 
@@ -42,7 +44,7 @@ export function foreignPosts(event: Origin & { tool: Tool }, effects: readonly E
     wasAskedFor(project, event, 'post-elsewhere') &&
     hasSaid(project, event, [name, ownerOf(name), name.slice(name.indexOf('/') + 1), 'upstream']);
 
-  const names = recipientsOf(event.tool, postingEffects(effects), project).flatMap(({ name, owner }) =>
+  const names = recipientsOf(event.tool, postingEffects(effects, project), project).flatMap(({ name, owner }) =>
     owner ? name : [],
   );
   return [...new Set(names)]
