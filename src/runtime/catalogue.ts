@@ -20,10 +20,12 @@ import type { Project } from '../project/project.ts';
 import { STRANGER } from '../project/strangers/ask.ts';
 import irreversibleExamples from '../shell/irreversible/examples.build.ts';
 import { WORK_RULES } from '../undo/keeping/rules.ts';
+import { STAYING_RULES } from './staying/rules.ts';
 
 export const BUILT_IN_RULES: readonly RuleInfo[] = [
   ...SCOPE_RULES.map((rule) => ({ ...rule, ...irreversibleExamples[rule.id] })),
   DISABLE_HOOKS,
+  ...Object.values(STAYING_RULES),
   ...GIT_POLICY_RULES,
   ...WORK_RULES,
   ...SUPPLY_RULES,

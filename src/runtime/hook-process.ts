@@ -27,8 +27,8 @@ export async function runHook(flags: HookFlags, framework: string): Promise<Exit
   write(2, reply.stderr);
   write(1, reply.stdout);
 
-  const { event, context: { project } = {} } = reply.decision ?? {};
-  const opensWork = event?.name === 'SessionStart' || event?.name === 'UserPromptSubmit';
+  const { event, context: { project = reply.opened } = {} } = reply.decision ?? {};
+  const opensWork = event?.name === 'SessionStart' || event?.name === 'UserPromptSubmit' || Boolean(reply.opened);
   if (home && project && (opensWork || wasPassedOver)) {
     (await import('./resident/start.ts')).startResident(project, { home, framework }, opensWork);
   }

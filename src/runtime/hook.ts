@@ -7,15 +7,16 @@ import { quote } from '../core/text/quote.ts';
 import { decode } from '../machine/encoding.ts';
 import type { Environment, Machine } from '../machine/machine.ts';
 import { realMachine } from '../machine/real.ts';
-import { openProject } from '../project/project.ts';
+import { openProject, type Project } from '../project/project.ts';
 import { applyChange } from '../project/state/apply-change.ts';
 import type { Store } from './commit.ts';
 import type { Decision } from './decide.ts';
-import { isLeftToProject } from './installs.ts';
+import { roleOf } from './installs.ts';
 import { appendToRecord } from './record/store.ts';
 import type { Ledger } from './resident/ledger.ts';
 import { respond } from './respond.ts';
 import { isModuleName, MODULES } from './routes.ts';
+import { decidingAs } from './staying/index.ts';
 
 export const MAX_PAYLOAD_BYTES = 32 * 1024 * 1024;
 
@@ -42,6 +43,8 @@ export interface HookReply {
   readonly exitCode: number;
   /** Absent if nothing was decided. */
   readonly decision?: Decision;
+  /** Where work begins that another install answers for. Keeping quiet is quicker from a resident process too. */
+  readonly opened?: Project;
 }
 
 /** Reads what the shims pass. Any other spelling is left to the CLI. */
@@ -102,14 +105,14 @@ export async function answerHook(call: HookCall): Promise<HookReply> {
   const machine = machineFor(call);
   try {
     const payload = parsePayload(text);
-    if (
-      call.env.CUITE_INSTALL &&
-      isLeftToProject(openProject(machine, call.cwd), textAt(payload, 'hook_event_name') ?? '')
-    ) {
-      return { stdout: '', stderr: '', exitCode: 0 };
+    const role = roleOf(machine, call.cwd, payload);
+    if (role === 'quiet') {
+      const opensWork = /^(SessionStart|UserPromptSubmit)$/.test(textAt(payload, 'hook_event_name') ?? '');
+      return { stdout: '', stderr: '', exitCode: 0, opened: opensWork ? openProject(machine, call.cwd) : undefined };
     }
     const responder = {
       machine,
+      decide: decidingAs(role, call.mayGoOn),
       records: true,
       store: () => diskStore(call),
       only: names?.filter(isModuleName),

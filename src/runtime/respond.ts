@@ -16,6 +16,8 @@ import { isActivity, recordActivity } from './record/activity.ts';
 
 export interface Responder extends DecideOptions {
   readonly machine: Machine;
+  /** A live session has more to it than the files of the moment. */
+  readonly decide?: typeof decide;
   /** Its store keeps the record, and so is needed for every finished call. */
   readonly records?: boolean;
   /** Asked only once there is something to say or change. If it gives none, the response is void. */
@@ -41,7 +43,7 @@ export async function respondToEvent(
   let findings: readonly Finding[] = [];
   let decision: Decision | undefined;
   try {
-    decision = await decide(event, client, responder.machine, responder);
+    decision = await (responder.decide ?? decide)(event, client, responder.machine, responder);
     findings = decision.findings;
     const hasQuirks = client.quirks.length > 0;
     const needsCommit =

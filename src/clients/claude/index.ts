@@ -7,7 +7,7 @@ import { AGENT_FOLDERS, TRANSCRIPTS } from './folders.ts';
 import { withReasonShown } from './outside-sandbox.ts';
 import { readEvent } from './payload.ts';
 import { PROBES } from './probes.ts';
-import { hookGroups } from './registration.ts';
+import { hookGroups, userCommand } from './registration.ts';
 import { transcripts } from './transcript.ts';
 
 export const claude = {
@@ -36,5 +36,6 @@ export const claude = {
       /(^| )--(bare|safe-mode)( |$)|disableAllHooks|^(-\S+ )*plugins? (disable|uninstall|remove) (-\S+ )*cuite/,
   },
   setup: () => ({ own: { file: SETTINGS, groups: hookGroups() }, probes: PROBES }),
+  userGroups: () => hookGroups(userCommand),
   transcripts,
-} satisfies Client & { transcripts: Transcripts };
+} satisfies Client & { transcripts: Transcripts; userGroups: typeof hookGroups };

@@ -2,7 +2,6 @@
 
 import type { Connect } from '../../core/effect.ts';
 import type { EventOf } from '../../core/event.ts';
-import { BLOCK_LIST } from '../../core/layout.ts';
 import type { Part, ToolOutput } from '../../core/output.ts';
 import { oneLine, quote } from '../../core/text/quote.ts';
 import { automaticReason, withBlockEntry } from '../../policy/block-list.ts';
@@ -44,7 +43,7 @@ export function withhold(offence: Offence, project: Project): Withholding {
   // Length alone says nothing against a source.
   const listing = rules.every((rule) => rule === OVERSIZE) ? undefined : listingFor(offence.connections, project);
   const update = (text: string): string => withBlockEntry(text, listing?.entry ?? '', automaticReason(rules), now);
-  const listed: Change[] = listing ? [{ kind: 'update', file: BLOCK_LIST, update }] : [];
+  const listed: Change[] = listing ? [{ kind: 'update', file: project.policy.automaticBlockList(), update }] : [];
   if (!output.without) return { replacement: undefined, account: listedSentence(listing), changes: listed };
 
   const source = oneLine(`${event.tool.name} ${listing?.entry ?? ''}`, 500);

@@ -19,19 +19,23 @@ export function wantedIn(ecosystem: Ecosystem, text: string): WantedPackage {
 
 export interface Listed {
   readonly entry: string;
+  readonly file?: string;
   /** Set if the entry is for some versions only. */
   readonly range?: string;
 }
 
-export function listingsOf(entries: readonly BlockEntry[], { ecosystem, name }: Install): Listed[] {
+export function listingsOf(
+  entries: readonly (BlockEntry & { file?: string })[],
+  { ecosystem, name }: Install,
+): Listed[] {
   const key = packageKey(ecosystem, name);
-  return entries.flatMap(({ subject, written }) => {
+  return entries.flatMap(({ subject, written, file }) => {
     if (subject.kind !== 'package' || subject.ecosystem !== ecosystem) return [];
     const entry = written.split(/\s#/)[0]?.trim() ?? '';
     const listed = wantedIn(ecosystem, entry.slice(entry.indexOf(':') + 1).trim());
     const pattern = packageKey(ecosystem, listed.name);
     const covers = matchesWildcard(pattern, key) || (ecosystem === 'go' && key.startsWith(`${pattern}/`));
-    return covers ? { entry, range: listed.version } : [];
+    return covers ? { entry, file, range: listed.version } : [];
   });
 }
 

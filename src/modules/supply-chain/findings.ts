@@ -64,7 +64,7 @@ export function blockFindings({
   const hit = listed.find((one) => coversVersion(ecosystem, one, asked) || coversVersion(ecosystem, one, resolved));
   if (hit) {
     const instead = `Use another ${hit.range ? 'version' : 'package'}, or ask the user to run cuite unblock.`;
-    return [finding('supply.blocked', `${quote(hit.entry)} is listed in ${BLOCK_LIST}.`, instead)];
+    return [finding('supply.blocked', `${quote(hit.entry)} is listed in ${hit.file ?? BLOCK_LIST}.`, instead)];
   }
   if (resolved || ecosystem === 'docker' || (facts?.kind !== 'unknown' && facts?.kind !== 'skipped')) return [];
   const allows = version === undefined ? undefined : SCHEMES[ecosystem].matcher(version);
