@@ -1,11 +1,11 @@
 // Builds dist/, the whole framework folder. It installs its own tools first where they are missing.
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { checkSizes, quietenTools } from './build/guest.mjs';
 import { NPM_ENTRY, SHELL_HEAD, WINDOWS_ENTRY } from './build/launcher.mjs';
+import { BUILD_MARK, seal } from './build/manifest.mjs';
 import { licenceNotices } from './build/notices.mjs';
 import { installMissingTools, mendGlobalFolder } from './build/npm.mjs';
 
@@ -20,16 +20,15 @@ const { libraryFiles } = await import('./build/split.mjs');
 
 rmSync('dist', { recursive: true, force: true });
 for (const folder of ['dist/bin', 'dist/lib', 'dist/npm']) mkdirSync(folder, { recursive: true });
-const hash = createHash('sha256');
-for (const [file, code] of await libraryFiles({ CUITE_VERSION: JSON.stringify(manifest.version) })) {
+const version = `${manifest.version}+${BUILD_MARK}`;
+for (const [file, code] of await libraryFiles({ CUITE_VERSION: JSON.stringify(version) })) {
   writeFileSync(`dist/lib/${file}`, code);
-  hash.update(file).update(code);
 }
 const launcher = await bundle('src/launch/launcher.ts', {
   banner: { js: SHELL_HEAD },
   // An old Node must be able to parse it, to say that it is old.
   target: 'node10',
-  define: { CUITE_BUILD: JSON.stringify(hash.digest('hex').slice(0, 16)) },
+  define: { CUITE_BUILD: JSON.stringify(BUILD_MARK) },
 });
 writeFileSync('dist/bin/cuite', launcher, { mode: 0o755 });
 writeFileSync('dist/bin/cuite.cmd', WINDOWS_ENTRY);
@@ -41,11 +40,15 @@ cpSync('LICENSE', 'dist/LICENSE');
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(inputs));
 
 // The folder is copied into projects that may be "type": "module", so it pins its own type.
-const { name, version, description, license, engines } = manifest;
+const { name, description, license, engines } = manifest;
 const pinned = { name, type: 'commonjs', version, private: true, description, license, engines };
 writeFileSync('dist/package.json', `${JSON.stringify(pinned, null, 2)}\n`);
+// The client fetches a plugin anew only when its version changes.
+const plugin = 'dist/.claude-plugin/plugin.json';
+writeFileSync(plugin, `${JSON.stringify({ ...JSON.parse(readFileSync(plugin, 'utf8')), version }, null, 2)}\n`);
 
 quietenTools('dist');
+seal('dist');
 checkSizes('dist');
 execFileSync(process.execPath, ['dist/bin/cuite', 'rules', '--check', '--built-in'], {
   stdio: ['ignore', 'ignore', 2],

@@ -13,8 +13,9 @@ const json = (value) => `${JSON.stringify(value, null, 2)}\n`;
 // They are made here because in templates/ they would work on this repository.
 const SETTINGS = {
   '.gitattributes': `# A clone gets these files byte for byte. The shims and the launcher do not run with CRLF line ends.
-# They stay out of the project's diffs, searches and language statistics.
-* -text -diff linguist-vendored
+# Scripts and prompts show in a diff. Only the bundles do not, and SHA256SUMS vouches for those.
+* -text diff linguist-vendored
+lib/* -diff
 *.sh text eol=lf
 bin/* text eol=lf
 npm/* text eol=lf
@@ -27,7 +28,7 @@ npm/* text eol=lf
 
 const comments = (...texts) => texts.map((text) => `<!-- ${text} -->\n`).join('');
 
-const filesIn = (folder) =>
+export const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })
     .map((file) => join(folder, file))
     .filter((file) => statSync(file).isFile());
