@@ -3,7 +3,7 @@
 param([string]$HookEvent = 'PreToolUse', [string]$Client, [string]$Install)
 
 function Stop-Hook([string]$Cause) {
-  $file = if ($Client) { "the settings in .$Client" } else { '.claude/settings.json' }
+  $file = if ($Client) { "the settings in .$Client" } elseif ($Install -eq 'user') { 'your own settings.json' } else { '.claude/settings.json' }
   $message = "cuite [runtime.error] $Cause To switch the guard off, remove cuite's hooks from $file."
   if ($HookEvent -notin 'PreToolUse', 'PreSkillShellCommand') {
     # Exit 2 would block a prompt or force another turn here, so only tell the user.
@@ -47,6 +47,7 @@ if ($Client) {
   $env:CLAUDE_PID = $env:CLAUDE_PLUGIN_ROOT = $env:CLAUDE_JOB_DIR = $null
 }
 $env:CUITE_INSTALL = $Install
+$env:CUITE_CLIENT = $Client
 $env:CUITE_PROJECT = $env:CLAUDE_PROJECT_DIR
 # Only run.sh can call a resident process.
 $env:CUITE_RESIDENT = '0'

@@ -8,15 +8,16 @@
 [ -z "${ZSH_VERSION:-}" ] || emulate sh
 
 event=${1:-PreToolUse} flag=${2:-} value=${3:-}
-# The registration sources this file to save a process, and has the project in $r.
+# The registration sources this file to save a process, and has the project, or the user's folder, in $r.
 case $0 in
   */run.sh | */plugin.sh) hooks=${0%/*} ;;
   run.sh | plugin.sh) hooks=. ;;
-  *) hooks=${r:-.}/.claude/cuite/hooks ;;
+  *) [ "${CUITE_INSTALL:-}" = user ] && hooks=${r:-.}/cuite/hooks || hooks=${r:-.}/.claude/cuite/hooks ;;
 esac
 
 fail() {
   file=${CUITE_CLIENT:+the settings in .$CUITE_CLIENT}
+  [ "${CUITE_INSTALL:-}" != user ] || file='your own settings.json'
   message="cuite [runtime.error] $1 To switch the guard off, remove cuite's hooks from ${file:-.claude/settings.json}."
   case $event in
     PreToolUse | PreSkillShellCommand)
@@ -68,8 +69,8 @@ for file in ../bin/cuite resident.sh node.sh; do
   [ -s "$hooks/$file" ] || fail "The guard's program is missing. Run 'cuite init' to restore its files."
 done
 
-case $hooks in
-  */.claude/cuite/hooks) project=$hooks/../../.. ;;
+case ${CUITE_INSTALL:-}:$hooks in
+  :*/.claude/cuite/hooks) project=$hooks/../../.. ;;
   *) project=${CLAUDE_PROJECT_DIR:-.} ;;
 esac
 # The client lets the tool run when a hook times out, so give up before it does.

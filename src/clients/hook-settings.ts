@@ -14,6 +14,11 @@ export interface HookGroup {
 }
 
 const OURS = /\.claude\/cuite\/hooks\/(run|start)\.sh/;
+/** Marks the hooks of an install for the user. */
+export const USER_MARK = /\bCUITE_INSTALL=user\b/;
+
+/** Whether the hooks in these settings go on when git takes the framework folder away. */
+export const fallsBackOnCopy = (settings: string | undefined): boolean => settings?.includes('/kept.sh') ?? false;
 
 /** What makes the client take this group of hooks for invalid, if anything does. */
 export function faultOfGroup(group: unknown): string | undefined {
@@ -28,12 +33,12 @@ export function faultOfGroup(group: unknown): string | undefined {
 }
 
 /** The client drops a file that does not parse, and the hooks before a tool if one of them is invalid. */
-export function registersHook(settings: string | undefined, event: string): boolean {
+export function registersHook(settings: string | undefined, event: string, mark = OURS): boolean {
   if (!settings?.includes('cuite')) return false;
   const groups = listAt(parsedOrNothing(JSON.parse, settings), 'hooks', event);
   const hooks = groups.flatMap((group) => listAt(group, 'hooks'));
   return (
-    hooks.some((hook) => OURS.test(textAt(hook, 'command') ?? '')) &&
+    hooks.some((hook) => mark.test(textAt(hook, 'command') ?? '')) &&
     !(precedesTool(event) && groups.some(faultOfGroup))
   );
 }

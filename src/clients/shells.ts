@@ -17,8 +17,8 @@ export const findingRoot = (start: string): string =>
   `$r=${start}; while ($r -and !(Test-Path -LiteralPath ($r+'/${FRAMEWORK}')) -and !(Test-Path -LiteralPath ($r+'/.git'))) { $r=[IO.Path]::GetDirectoryName($r) }`;
 
 /** run.ps1 ends the process, so whatever follows it is a fault. Windows runs no script file by default. */
-export const runningScript = (framework: string, event: string, missing: string, flags = ''): string =>
-  `$env:PSExecutionPolicyPreference='Bypass'; try { & (${framework}+'/hooks/run.ps1') ${event}${flags} } catch { $e=$_ }; $Host.UI.WriteErrorLine('${missing} '+$e); exit ${failureCode(event)}`;
+export const runningScript = (framework: string, event: string, missing: string, flags = '', otherwise = ''): string =>
+  `$env:PSExecutionPolicyPreference='Bypass'; try { & (${framework}+'/hooks/run.ps1') ${event}${flags} } catch { $e=$_ }; ${otherwise}$Host.UI.WriteErrorLine('${missing} '+$e); exit ${failureCode(event)}`;
 
 /** Where the working folder is spelled as on Windows, the shell of a client that has only one is PowerShell. */
 export const dialectAt = (cwd: string | undefined): 'posix' | 'powershell' =>

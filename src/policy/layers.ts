@@ -1,5 +1,5 @@
 // Where the policy is read from: the machine, the user and the project, with the same file names in each.
-import { BLOCK_LIST, managedFolder, TEAM_PATTERNS, TUNING } from '../core/layout.ts';
+import { BLOCK_LIST, managedFolder, PRIVATE_BLOCK_LIST, TEAM_PATTERNS, TUNING } from '../core/layout.ts';
 import type { SessionFolders } from './client-settings.ts';
 
 /** The highest first. */
@@ -27,7 +27,7 @@ export function layerIn(name: Layer['name'], folder: string): Layer {
     tuningFile: moved(TUNING),
     teamRules: moved(TEAM_PATTERNS),
     // A folder that a team clones has little use for a hidden cache.
-    blockLists: name === 'project' ? [moved(BLOCK_LIST)] : [moved(BLOCK_LIST), `${folder}/blocked-domains.txt`],
+    blockLists: [moved(BLOCK_LIST), name === 'project' ? PRIVATE_BLOCK_LIST : `${folder}/blocked-domains.txt`],
   };
 }
 

@@ -1,7 +1,7 @@
 // The policy in force: ordered layers of files, read into plain lists whose values know where they came from.
 import type { Connect } from '../core/effect.ts';
 import type { Finding } from '../core/finding.ts';
-import { TUNING, TUNING_FILES } from '../core/layout.ts';
+import { BLOCK_LIST, FRAMEWORK, PRIVATE_BLOCK_LIST, TUNING, TUNING_FILES } from '../core/layout.ts';
 import { once } from '../core/once.ts';
 import { type Parser, type Problem, reusingLast } from '../core/problem.ts';
 import { isAllowed, isDenied } from './allowlist.ts';
@@ -29,6 +29,8 @@ export interface Policy {
   teamRuleFiles(): readonly Source[];
   /** Without the automatic entries that have lapsed. */
   blockList(): readonly (BlockEntry & Source)[];
+  /** Where an automatic entry goes. In a checkout without an install, git must not see it. */
+  automaticBlockList(): string;
   /** Takes a host as `hostOf` spells it. The block list is a separate question. */
   allows(host: string, route?: Connect['route']): boolean;
 }
@@ -57,9 +59,7 @@ export function readPolicy(files: PolicyFiles): Policy {
   const read = <T>(layer: Layer['name'], file: string, parse: Parser<readonly T[]>): (T & Source)[] =>
     readWith(file, parse).map((value) => ({ ...value, layer, file }));
   const listedIn = ({ name, blockLists }: Layer): (BlockEntry & Source)[] =>
-    blockLists
-      .filter((file) => name === 'project' || exists(file))
-      .flatMap((file) => read(name, file, readBlockList[name]));
+    blockLists.filter((file) => exists(file)).flatMap((file) => read(name, file, readBlockList[name]));
   const rulesIn = ({ name: layer, teamRules }: Layer): Source[] =>
     machine.files
       .list(paths.resolve(root, teamRules))
@@ -109,6 +109,10 @@ export function readPolicy(files: PolicyFiles): Policy {
     settings,
     teamRuleFiles: once(() => layers().flatMap(rulesIn)),
     blockList: once(() => layers().flatMap(listedIn).filter(isInForce)),
+    automaticBlockList: () =>
+      /^(user|kept)$/.test(machine.env.CUITE_INSTALL ?? '') && !exists(`${FRAMEWORK}/lib`)
+        ? PRIVATE_BLOCK_LIST
+        : BLOCK_LIST,
     allows: (host, route) => isAllowed(host, settings(), registryHosts, route),
   };
 }

@@ -10,7 +10,8 @@ const CLIENT_TIMEOUT = 30;
 
 // Copilot CLI runs these hooks too. It names an MCP tool `server-tool`, and hands on late output through `read_bash`.
 const MATCHERS: Readonly<Record<EventName, string | undefined>> = {
-  PreToolUse: '^(Bash|PowerShell|Monitor|Read|Grep|Write|Edit|NotebookEdit|WebFetch|Artifact|Agent|ExitWorktree|mcp__.*|.+-.+)$',
+  PreToolUse:
+    '^(Bash|PowerShell|Monitor|Read|Grep|Write|Edit|NotebookEdit|WebFetch|Artifact|Agent|ExitWorktree|mcp__.*|.+-.+)$',
   PreSkillShellCommand: undefined,
   PostToolUse:
     '^(Bash|PowerShell|Monitor|Read|Grep|Write|Edit|NotebookEdit|WebFetch|WebSearch|Artifact|ReadMcpResourceTool|mcp__.*|.+-.+|read_bash|read_powershell)$',
@@ -28,20 +29,36 @@ const MATCHERS: Readonly<Record<EventName, string | undefined>> = {
 const FIND_ROOT = `r=$CLAUDE_PROJECT_DIR; until [ -d "$r/${FRAMEWORK}" ] || [ -e "$r/.git" ] || [ "$r" = "\${r%[\\\\/]*}" ]; do r=\${r%[\\\\/]*}; done`;
 const MISSING = `cuite [runtime.error] If ${FRAMEWORK} is missing, restore it from git or run cuite init. To switch the guard off, remove its hooks from .claude/settings*.json.`;
 
-function shCommand(event: string): string {
-  const script = `"$r/${FRAMEWORK}/hooks/${event === 'SessionStart' ? 'start.sh' : 'run.sh'}"`;
+/** Ends the shell if the folder has the script. */
+function runningShim(hooks: string, event: string): string {
+  const script = `"${hooks}/${event === 'SessionStart' ? 'start.sh' : 'run.sh'}"`;
   // Sourcing saves a process on every call. But a broken script then exits 2, which only these events can bear.
-  const run = event.includes('ToolUse')
+  return event.includes('ToolUse')
     ? `set -- ${event}; [ -s ${script} ] && . ${script} ${event}`
     : `if [ -s ${script} ]; then sh ${script} ${event} && exit; exit ${failureCode(event)}; fi`;
-  return `${FIND_ROOT}; ${run}; echo '${MISSING}' >&2; exit ${failureCode(event)}`;
 }
+
+const keptInSh = (event: string): string =>
+  `case $XDG_STATE_HOME in /*|?:*) k=$XDG_STATE_HOME;; *) k=$HOME/.local/state;; esac; k=$k/cuite/kept/kept.sh; [ -s "$k" ] && sh "$k" "$r" ${event} && exit`;
+
+const keptInPowerShell = (event: string): string =>
+  `$k=$env:XDG_STATE_HOME; if ($k -notmatch '^(/|.:)') { $k=$HOME+'/.local/state' }; try { & ($k+'/cuite/kept/kept.ps1') $r ${event} } catch {}; `;
 
 /** The project's and the local settings hold the same text, because the client runs identical hooks once. */
 export const hookCommand = (event: string): string =>
   forBothShells(
-    shCommand(event),
-    `${findingRoot('$env:CLAUDE_PROJECT_DIR')}; ${runningScript(`$r+'/${FRAMEWORK}'`, event, MISSING)}`,
+    `${FIND_ROOT}; ${runningShim(`$r/${FRAMEWORK}/hooks`, event)}; ${keptInSh(event)}; echo '${MISSING}' >&2; exit ${failureCode(event)}`,
+    `${findingRoot('$env:CLAUDE_PROJECT_DIR')}; ${runningScript(`$r+'/${FRAMEWORK}'`, event, MISSING, '', keptInPowerShell(event))}`,
+  );
+
+const USER_MISSING =
+  'cuite [runtime.error] If ~/.claude/cuite is missing, run cuite init --user. To switch the guard off, remove its hooks from ~/.claude/settings.json.';
+
+/** It names no path of one machine, since people keep these settings among their dotfiles. */
+export const userCommand = (event: string): string =>
+  forBothShells(
+    `export CUITE_INSTALL=user; r=\${CLAUDE_CONFIG_DIR:-$HOME/.claude}; ${runningShim('$r/cuite/hooks', event)}; echo '${USER_MISSING}' >&2; exit ${failureCode(event)}`,
+    `$r=$env:CLAUDE_CONFIG_DIR; if (!$r) { $r=$HOME+'/.claude' }; ${runningScript("$r+'/cuite'", event, USER_MISSING, ' -Install user')}`,
   );
 
 export const pluginCommand = (event: string): string =>
