@@ -12,6 +12,8 @@ interface GitOptions {
   readonly env?: Environment;
   readonly input?: string;
   readonly timeoutMs?: number;
+  /** One character of the output for each byte. */
+  readonly bytes?: boolean;
 }
 
 export function tryGit({ root, machine }: Project, args: readonly string[], options: GitOptions = {}): RunResult {
@@ -23,9 +25,9 @@ export function tryGit({ root, machine }: Project, args: readonly string[], opti
     {
       cwd: root,
       env: { ...machine.env, ...options.env },
-      input: options.input,
+      input: options.input === undefined ? undefined : Buffer.from(options.input),
       timeout: options.timeoutMs,
-      encoding: 'utf8',
+      encoding: options.bytes ? 'latin1' : 'utf8',
       maxBuffer: 2 ** 29,
     },
   );

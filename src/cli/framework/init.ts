@@ -7,13 +7,15 @@ import { installFromFork } from '../../framework/fork/adopt.ts';
 import { runBuild } from '../../framework/fork/other-build.ts';
 import { repositoryOf } from '../../framework/git.ts';
 import { type InstallFlags, install, worthKeeping } from '../../framework/install/install.ts';
+import { installForUser } from '../../framework/user/install.ts';
 import { example, type Verb } from '../verb.ts';
 
 export const init: Verb = (parent, cli) => {
   parent
     .command('init')
-    .description('Set up this repository, upgrade it, or move it from CUITE')
+    .description('Set up this repository or all of yours, upgrade, or move from CUITE')
     .option('-y, --yes', 'ask nothing')
+    .option('--user', 'guard all of your repositories, and change none')
     .option('--local', 'also guard your sessions that start in a subfolder')
     .option('--permissions', 'add the default hosts and the routine cuite commands to existing settings')
     .option('--mcp', 'also register the expertise server in .mcp.json')
@@ -25,8 +27,12 @@ export const init: Verb = (parent, cli) => {
     )
     .option('--from [git-url]', "install a team's fork as a git subtree (default: CUITE_REPO)")
     .option('--force', "replace a team's fork or a newer version too")
-    .addHelpText('after', example('cuite init --yes', 'cuite init --from git@git.example.com:team/cuite.git'))
+    .addHelpText(
+      'after',
+      example('cuite init --user', 'cuite init --yes', 'cuite init --from git@git.example.com:team/cuite.git'),
+    )
     .action(async (flags: InstallFlags) => {
+      if (flags.user) return installForUser(cli, flags);
       const passedOn = (['yes', 'local', 'permissions', 'mcp'] as const).flatMap((name) =>
         flags[name] ? `--${name}` : [],
       );

@@ -1,11 +1,12 @@
 // `cuite block`: adds to the block list.
 
 import { hasOneOwner, isLoopback } from '../../core/hosts.ts';
-import { BLOCK_LIST } from '../../core/layout.ts';
+import { BLOCK_LIST, PRIVATE_BLOCK_LIST } from '../../core/layout.ts';
 import { quote } from '../../core/text/quote.ts';
 import { CliError, EXIT } from '../../framework/terminal.ts';
+import { editPolicyFile, type LayerFlags, meansUser } from '../../framework/user/files.ts';
 import { parseBlockList, sameSubject, withBlockEntry } from '../../policy/block-list.ts';
-import { applyChange } from '../../project/state/apply-change.ts';
+import { layerIn } from '../../policy/layers.ts';
 import { example, type Verb } from '../verb.ts';
 import { SUBJECT_HELP, unmistakableSubject, withoutHostPrefix } from './subject.ts';
 
@@ -16,8 +17,10 @@ export const block: Verb = (parent, cli) => {
     .argument('<entry>', SUBJECT_HELP)
     .argument('[reason...]', 'why it is listed')
     .option('--reason <text>', 'the same, as a flag')
+    .option('--user', 'for all of your repositories; the default where only your own install guards this one')
+    .option('--project', 'for this repository')
     .addHelpText('after', example('cuite block bad.example "serves malware"', 'cuite block npm:left-pad'))
-    .action((entry: string, words: string[], flags: { reason?: string }) => {
+    .action((entry: string, words: string[], flags: LayerFlags & { reason?: string }) => {
       const subject = unmistakableSubject(entry);
       const { kind, name } = subject;
       if (kind === 'host' && isLoopback(name))
@@ -26,15 +29,16 @@ export const block: Verb = (parent, cli) => {
         cli.warn(`${quote(name)} is a suffix that many owners share. Every host under it is blocked.`);
       }
       const project = cli.project();
-      const automatic = project
-        .readWith(BLOCK_LIST, parseBlockList)
+      const file = meansUser(project, flags) ? layerIn('user', project.clientFolder()).blockLists[0] : BLOCK_LIST;
+      const automatic = [file, PRIVATE_BLOCK_LIST]
+        .flatMap((list) => project.readWith(list, parseBlockList))
         .find((listed) => listed.isAutomatic && sameSubject(subject, listed.subject));
       const reason = flags.reason ?? (words.join(' ') || automatic?.reason || 'blocked by hand');
       const written = kind === 'host' ? name : withoutHostPrefix(entry);
       const update = (text: string): string =>
         withBlockEntry(text, written, automatic ? `confirmed: ${reason}` : reason, cli.machine.now());
-      const hasChanged = applyChange(project, { kind: 'update', file: BLOCK_LIST, update });
+      const hasChanged = editPolicyFile(project, file, update);
       const state = !hasChanged ? 'already' : automatic ? 'confirmed, and now stays' : 'now';
-      cli.print(`${quote(entry)} is ${state} in ${BLOCK_LIST}.`);
+      cli.print(`${quote(entry)} is ${state} in ${file}.`);
     });
 };

@@ -1,10 +1,10 @@
 // `cuite unblock`: takes entries off the block list.
 
 import { hostOf } from '../../core/hosts.ts';
-import { BLOCK_LIST } from '../../core/layout.ts';
 import { quote } from '../../core/text/quote.ts';
 import { didYouMean } from '../../core/text/suggest.ts';
 import { CliError } from '../../framework/terminal.ts';
+import { editPolicyFile, type LayerFlags, meansUser } from '../../framework/user/files.ts';
 import {
   blockedAddress,
   type Listable,
@@ -12,7 +12,8 @@ import {
   sameSubject,
   withoutBlockEntry,
 } from '../../policy/block-list.ts';
-import { applyChange } from '../../project/state/apply-change.ts';
+import { layerIn } from '../../policy/layers.ts';
+import { openProject } from '../../project/project.ts';
 import { example, type Verb } from '../verb.ts';
 import { SUBJECT_HELP, subjectFrom, withoutHostPrefix } from './subject.ts';
 
@@ -25,12 +26,18 @@ export const unblock: Verb = (parent, cli) => {
     .command('unblock')
     .description('Take a host, a page or a package off the block list')
     .argument('<entry>', SUBJECT_HELP)
+    .option('--user', 'for all of your repositories; the default where only your own install guards this one')
+    .option('--project', 'for this repository')
     .addHelpText('after', example('cuite unblock docs.example.com'))
-    .action((entry: string) => {
+    .action((entry: string, flags: LayerFlags) => {
       const project = cli.project();
       const subject = subjectFrom(entry);
       const host = subject.kind === 'package' ? undefined : hostOf(withoutHostPrefix(entry));
-      const entries = project.readWith(BLOCK_LIST, parseBlockList);
+      const lists = [
+        ...(meansUser(project, flags) ? layerIn('user', project.clientFolder()).blockLists : []),
+        ...(flags.user ? [] : layerIn('project', '.claude').blockLists),
+      ];
+      const entries = lists.flatMap((file) => project.readWith(file, parseBlockList).map((one) => ({ ...one, file })));
       // A page may have been listed by its host.
       const covering = entries.filter(
         (listed) => subject.kind === 'url' && listed.subject.kind === 'host' && listed.subject.name === host,
@@ -38,17 +45,28 @@ export const unblock: Verb = (parent, cli) => {
       const removed = [...entries.filter((listed) => undoes(subject, listed.subject)), ...covering];
       const update = (text: string): string =>
         removed.reduce((rest, listed) => withoutBlockEntry(rest, listed.subject), text);
-      if (removed.length > 0) applyChange(project, { kind: 'update', file: BLOCK_LIST, update });
+      for (const file of new Set(removed.map((listed) => listed.file))) editPolicyFile(project, file, update);
       for (const { written } of removed) cli.print(`${quote(written)} is no longer blocked.`);
 
-      const remaining =
-        host && blockedAddress(project.readWith(BLOCK_LIST, parseBlockList), host, withoutHostPrefix(entry));
-      if (remaining)
-        throw new CliError(`${quote(entry)} is still covered by ${quote(remaining.written)}. Unblock that entry.`);
+      const left = openProject(project.machine, cli.cwd).policy.blockList();
+      const remaining = host
+        ? blockedAddress(left, host, withoutHostPrefix(entry))
+        : left.find((listed) => sameSubject(subject, listed.subject));
+      if (remaining) {
+        const way = {
+          machine: 'Ask its administrator.',
+          user: 'Unblock that entry, with --user.',
+          project: 'Unblock that entry.',
+        };
+        const where = remaining.layer === 'project' ? '' : ` in ${remaining.file}`;
+        throw new CliError(
+          `${quote(entry)} is still covered by ${quote(remaining.written)}${where}. ${way[remaining.layer]}`,
+        );
+      }
       const advice = didYouMean(
         entry,
         entries.map(({ written }) => written),
       );
-      if (removed.length === 0) throw new CliError(`${quote(entry)} is not in ${BLOCK_LIST}.${advice}`);
+      if (removed.length === 0) throw new CliError(`${quote(entry)} is not in ${lists[0]}.${advice}`);
     });
 };

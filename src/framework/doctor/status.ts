@@ -10,9 +10,12 @@ import { installedVersion } from '../install/framework-copy.ts';
 import { hookDifference, ourEntries } from '../install/hook-entries.ts';
 import { planLinks } from '../install/links.ts';
 import { readSettings } from '../install/settings-files.ts';
+import { userVersion } from '../user/files.ts';
 
 function framework(project: Project): string {
   const version = installedVersion(project);
+  if (!version && userVersion(project))
+    return `none here; your own install, version ${userVersion(project)}, guards it`;
   if (!version) return `${project.exists(FRAMEWORK) ? 'not this runtime' : 'not installed'}; run "cuite init"`;
   const squash = latestSquash(project);
   const changes = project.git(['status', '--porcelain', '--', FRAMEWORK]) ? ', with uncommitted changes' : '';

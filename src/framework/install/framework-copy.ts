@@ -9,7 +9,7 @@ import { ENTRY, installedFiles, QUIET_ENTRY } from './installed-form.ts';
 import type { Step } from './step.ts';
 
 export const OWN_IGNORE_FILE = '.gitignore';
-const LAUNCHER = 'bin/cuite';
+export const LAUNCHER = 'bin/cuite';
 const PACKAGE_NAME = 'cuite-runtime';
 export const VITAL_FILES = [LAUNCHER, ENTRY, 'hooks/run.sh'];
 

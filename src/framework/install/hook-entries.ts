@@ -31,6 +31,8 @@ export interface SettingsText {
   /** What to register, for a client other than Claude Code. */
   readonly groups?: readonly [event: string, group: HookGroup][];
   readonly takesComments?: boolean;
+  /** What marks our commands, in the user's settings. */
+  readonly mark?: RegExp;
 }
 
 const OURS = /\.claude\/cuite\/hooks\/((run|start)\.sh"? [A-Z]|client\.sh)/;
@@ -49,7 +51,7 @@ export function ourEntries(settings: SettingsText): PlacedEntry[] {
   const { text, oldScripts } = settings;
   const wanted = new Map(settings.groups ?? MAIN_CLIENT.setup().own.groups);
   const isOurs = (command: string): boolean =>
-    OURS.test(command) || oldScripts.includes(OLD_FORM.exec(command.trim())?.[1] ?? '');
+    (settings.mark ?? OURS).test(command) || oldScripts.includes(OLD_FORM.exec(command.trim())?.[1] ?? '');
   return Object.entries(eventsIn(text, settings)).flatMap(([event, groups]) =>
     listOf(groups).flatMap((group, groupIndex) =>
       hooksIn(group).flatMap((hook, hookIndex) => {

@@ -2,8 +2,12 @@
 
 import { MAIN_CLIENT } from '../../clients/table.ts';
 import { FRAMEWORK, LOCAL_SETTINGS, SETTINGS } from '../../core/layout.ts';
+import { causeOf } from '../../core/text/quote.ts';
+import { hookStoppers } from '../../policy/client-settings.ts';
 import { hasApprovals } from '../../policy/tuning.ts';
 import { openProject, type Project } from '../../project/project.ts';
+import { keepBuild } from '../../runtime/staying/kept-build.ts';
+import { keepPolicy, policyTexts } from '../../runtime/staying/kept-policy.ts';
 import { chooseClients, reportClients } from '../clients/choose.ts';
 import { planClientHooks } from '../clients/hook-files.ts';
 import { planMcp } from '../domains/mcp-entry.ts';
@@ -11,7 +15,7 @@ import { latestSquash } from '../fork/subtree.ts';
 import { gitFault, repositoryOf } from '../git.ts';
 import { type Cli, CliError, paint } from '../terminal.ts';
 import { installedVersion, isInstalledFrom, planFrameworkCopy } from './framework-copy.ts';
-import { ourEntries } from './hook-entries.ts';
+import { ourEntries, type SettingsText } from './hook-entries.ts';
 import { hookShell, NO_SHELL } from './hook-shell.ts';
 import { planRunBits } from './index-modes.ts';
 import { linkedFiles, planLinks } from './links.ts';
@@ -28,6 +32,7 @@ import { rulesFor } from './user-files/ignore-trial.ts';
 
 export interface InstallFlags {
   readonly yes?: boolean;
+  readonly user?: boolean;
   readonly local?: boolean;
   readonly permissions?: boolean;
   readonly mcp?: boolean;
@@ -37,32 +42,44 @@ export interface InstallFlags {
   readonly from?: string | true;
 }
 
+export async function isNewer(version: string): Promise<boolean> {
+  if (version === CUITE_VERSION) return false;
+  const { gt, valid } = (await import('semver')).default;
+  return valid(version) !== null && gt(version, CUITE_VERSION);
+}
+
 /** A teammate's own copy of the package must not undo the team's fork or its last upgrade. */
 export async function worthKeeping(project: Project, source: string): Promise<string | undefined> {
   const version = installedVersion(project);
   if (!version || isInstalledFrom(project, source)) return undefined;
   if (latestSquash(project)) return "your team's fork";
-  if (version === CUITE_VERSION) return undefined;
-  const { gt, valid } = (await import('semver')).default;
-  return valid(version) && gt(version, CUITE_VERSION) ? `the newer version ${version}` : undefined;
+  return (await isNewer(version)) ? `the newer version ${version}` : undefined;
 }
 
 /** Permissions in a file that the user wrote are theirs to grant. */
-async function wantsPermissions(cli: Cli, project: Project, flags: InstallFlags): Promise<boolean> {
-  if (flags.permissions || readSettings(project, SETTINGS).text.trim() === '') return true;
+export async function wantsPermissions(
+  cli: Cli,
+  project: Project,
+  flags: InstallFlags,
+  file = SETTINGS,
+): Promise<boolean> {
+  if (flags.permissions || readSettings(project, file).text.trim() === '') return true;
   if (flags.yes || !cli.isInteractive || project.policy.settings().allowedDomains.length > 0) return false;
   return confirmed('Your settings allow no host yet. Add the default hosts and the routine cuite commands?');
 }
 
-function showThatItIsLive(cli: Cli, project: Project): void {
+export function showThatItIsLive(cli: Cli, project: Project, settings: SettingsText): void {
   const shell = hookShell(project.machine);
   const [{ fault, wasResident } = {}] = runProbes(
     project,
-    ourEntries(readSettings(project, SETTINGS)),
+    ourEntries(settings),
     MAIN_CLIENT.setup().probes.slice(0, 1),
     shell,
   );
   if (fault) throw new CliError(`The registered hook does not work: ${fault}`);
+  const [stopper] = hookStoppers(project.machine);
+  if (stopper)
+    throw new CliError(`The hooks are registered, but ${stopper.key} in ${stopper.file} keeps them from running.`);
   if (project.policy.settings().disablesHooks) {
     throw new CliError('The hooks are registered, but a settings file sets disableAllHooks. Remove it to be guarded.');
   }
@@ -74,6 +91,17 @@ function showThatItIsLive(cli: Cli, project: Project): void {
   }
   const how = wasResident ? ', through the resident process' : '';
   cli.print(`${paint.green('The guard is live.')} The registered hook stopped a sample "git push --force"${how}.`);
+}
+
+/** The next session may well start on a branch from before the install. Gives a note if that fails. */
+function keepForOtherBranches(project: Project): string[] {
+  try {
+    keepBuild(project, true);
+    keepPolicy(project, policyTexts(project));
+    return [];
+  } catch (error) {
+    return [`No copy of the guard could be kept for branches that lack it (${causeOf(error)}).`];
+  }
 }
 
 function advise(cli: Cli, project: Project, notes: readonly string[]): void {
@@ -132,8 +160,8 @@ export async function install(cli: Cli, flags: InstallFlags): Promise<void> {
 
   const installed = openProject(project.machine, project.root);
   const { notes, isShared } = planSharing(installed, source);
-  advise(cli, installed, [...links.notes, ...notes]);
-  showThatItIsLive(cli, installed);
+  advise(cli, installed, [...links.notes, ...notes, ...keepForOtherBranches(installed)]);
+  showThatItIsLive(cli, installed, readSettings(installed, SETTINGS));
   reportClients(cli, installed, clients);
   if (hasChanged) cli.print(nextSteps(installed, isShared ? steps : undefined));
 }

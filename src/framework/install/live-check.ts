@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import type { Probe } from '../../clients/client.ts';
+import { USER_MARK } from '../../clients/hook-settings.ts';
 import { LARGE, OPENING, SAMPLE_TIP } from '../../clients/probes.ts';
 import { EXPERTS, FRAMEWORK, HOOK_SCRIPTS } from '../../core/layout.ts';
 import { causeOf, oneLine } from '../../core/text/quote.ts';
@@ -29,17 +30,25 @@ const START_MS = 5000;
 const HANGS = 'the hook did not end in time. CUITE_RESIDENT=0 shows whether the resident process is the cause.';
 const FROM_RESIDENT = 'answered by the resident process';
 
+const isUsers = (entries: readonly HookEntry[]): boolean => entries.some(({ command }) => USER_MARK.test(command));
+
+/** Where in the sample these entries look for the framework. */
+const frameworkFor = (entries: readonly HookEntry[]): string => (isUsers(entries) ? 'client/cuite' : FRAMEWORK);
+
 /** An empty project with a copy of the framework: the user's tuning does not apply, and the state goes away with it. */
-function openSample({ root, exists, paths }: Project): string {
+function openSample({ root, exists, paths, clientFolder }: Project, entries: readonly HookEntry[]): string {
   const sample = paths.real(mkdtempSync(`${tmpdir()}/cuite-check-`));
   for (const folder of ['.git', `${EXPERTS}/sample`]) mkdirSync(`${sample}/${folder}`, { recursive: true });
   writeFileSync(`${sample}/${EXPERTS}/sample/tips.md`, `${SAMPLE_TIP}\n`);
   writeFileSync(`${sample}/off.json`, '{"disableAllHooks": true}\n');
-  const shims = OLD_SCRIPTS.map((name) => `${HOOK_SCRIPTS}/${name}`);
-  const files = filesIn(`${root}/${FRAMEWORK}`).map((file) => `${FRAMEWORK}/${file}`);
-  for (const file of [...files, ...shims].filter(exists)) {
-    mkdirSync(parentOf(`${sample}/${file}`), { recursive: true });
-    copyFileSync(`${root}/${file}`, `${sample}/${file}`);
+  const source = isUsers(entries) ? `${clientFolder()}/cuite` : `${root}/${FRAMEWORK}`;
+  const copies = [
+    ...filesIn(source).map((file) => [`${source}/${file}`, `${frameworkFor(entries)}/${file}`]),
+    ...OLD_SCRIPTS.map((name) => [`${root}/${HOOK_SCRIPTS}/${name}`, `${HOOK_SCRIPTS}/${name}`]),
+  ];
+  for (const [from = '', to] of copies.filter(([file = '']) => exists(file))) {
+    mkdirSync(parentOf(`${sample}/${to}`), { recursive: true });
+    copyFileSync(from, `${sample}/${to}`);
   }
   return sample;
 }
@@ -58,7 +67,10 @@ function matches(matcher: string | undefined, subject: unknown): boolean {
 function commandLine(shell: HookShell | undefined, sample: string, entry: HookEntry): [string, string[]] {
   if (shell) return [shell.program, shell.argumentsFor((shell.isPowerShell && entry.commandWindows) || entry.command)];
   const client = / -Client (\w+)/.exec(entry.commandWindows ?? entry.command)?.[1];
-  return [process.execPath, [`${sample}/${FRAMEWORK}/bin/cuite`, 'hook', ...(client ? ['--client', client] : [])]];
+  return [
+    process.execPath,
+    [`${sample}/${frameworkFor([entry])}/bin/cuite`, 'hook', ...(client ? ['--client', client] : [])],
+  ];
 }
 
 function prove(
@@ -118,8 +130,8 @@ export function runProbes(
   probes: readonly Probe[],
   shell: HookShell | undefined,
 ): Proof[] {
-  const sample = openSample(project);
-  const resident = folderFor(project.machine, { project: sample, framework: `${sample}/${FRAMEWORK}` });
+  const sample = openSample(project, entries);
+  const resident = folderFor(project.machine, { project: sample, framework: `${sample}/${frameworkFor(entries)}` });
   let hangs = false;
   const attempt = (probe: Probe): Proof => {
     const proof = hangs ? { probe, fault: HANGS } : prove(project, sample, shell, probe, entries);

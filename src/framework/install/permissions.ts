@@ -49,8 +49,8 @@ export const ROUTINE_VERBS = [
   'expertise validate',
 ];
 
-export function withStarterPermissions(text: string): string {
-  const { permissions } = readJsonObject(text, SETTINGS);
+export function withStarterPermissions(text: string, file = SETTINGS): string {
+  const { permissions } = readJsonObject(text, file);
   // What the user has put under `deny` or `ask` is a decision too.
   const decided = Object.values(isRecord(permissions) ? permissions : {})
     .flat()
@@ -60,7 +60,7 @@ export function withStarterPermissions(text: string): string {
     ...ROUTINE_VERBS.map((verb) => `Bash(cuite ${verb}:*)`),
   ];
   const missing = starters.filter((entry) => !decided.includes(entry.toLowerCase()));
-  return withItems(text, ['permissions', 'allow'], missing, SETTINGS);
+  return withItems(text, ['permissions', 'allow'], missing, file);
 }
 
 export const planPermissions = (project: Project): Step[] =>

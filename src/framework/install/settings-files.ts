@@ -26,10 +26,10 @@ export const registeredFiles = (project: Project): string[] => [
 ];
 
 /** What would keep the client from loading our hooks from this file. */
-export function loadingFaults({ root }: Project, settings: SettingsText): Problem[] {
+export function loadingFaults({ root, paths }: Project, settings: SettingsText): Problem[] {
   const { file, text } = settings;
   if (text === '') return [];
-  const { encoding, bom } = decode(readFileSync(`${root}/${file}`));
+  const { encoding, bom } = decode(readFileSync(paths.resolve(root, file)));
   const isUnreadable = encoding === 'utf16be' || (encoding === 'utf16le' && !bom);
   const message = 'is in a form of UTF-16 that Claude Code does not read. Save it as UTF-8.';
   return [...(isUnreadable ? [{ file, line: 1, message }] : []), ...invalidEntries(settings)];

@@ -86,7 +86,25 @@ export async function confirmed(message: string, initialValue = true): Promise<b
   return (await (await import('@clack/prompts')).confirm({ message, initialValue })) === true;
 }
 
-/** With a `question`, a person at a terminal sees the steps first and may decline. */
+/** With a `question`, a person at a terminal sees the steps first and may decline. `prepare` runs after a yes. */
+export async function carryOut(
+  cli: Cli,
+  steps: readonly Step[],
+  question?: string,
+  prepare?: () => void,
+): Promise<void> {
+  if (question && cli.isInteractive && steps.length > 0) {
+    cli.print(steps.map(({ summary }) => `  ${summary}`).join('\n'));
+    if (!(await confirmed(question))) throw new CliError('Nothing was changed.');
+  }
+  prepare?.();
+  for (const step of steps) {
+    step.apply();
+    cli.print(`${paint.green('✓')} ${step.summary}`);
+  }
+}
+
+/** For steps in the project, which are checked and backed up first. */
 export async function runSteps(cli: Cli, steps: readonly Step[], question?: string): Promise<void> {
   if (steps.length === 0) return;
   const project = cli.project();
@@ -94,14 +112,10 @@ export async function runSteps(cli: Cli, steps: readonly Step[], question?: stri
   // A link to a folder, checked out as a file, is in the way only until its step removes it.
   const going = touched.filter((file) => entryAt(`${project.root}/${file}`)?.isFile());
   for (const file of touched) if (!going.some((one) => file.startsWith(`${one}/`))) checkWritable(project, file);
-  if (question && cli.isInteractive) {
-    cli.print(steps.map(({ summary }) => `  ${summary}`).join('\n'));
-    if (!(await confirmed(question))) throw new CliError('Nothing was changed.');
-  }
-  const replaced = steps.flatMap(({ replaces }) => replaces ?? []).filter((file) => entryAt(`${project.root}/${file}`));
-  if (replaced.length > 0) cli.print(`${paint.green('✓')} back up what is replaced to ${backUp(cli, replaced)}`);
-  for (const step of steps) {
-    step.apply();
-    cli.print(`${paint.green('✓')} ${step.summary}`);
-  }
+  await carryOut(cli, steps, question, () => {
+    const replaced = steps
+      .flatMap(({ replaces }) => replaces ?? [])
+      .filter((file) => entryAt(`${project.root}/${file}`));
+    if (replaced.length > 0) cli.print(`${paint.green('✓')} back up what is replaced to ${backUp(cli, replaced)}`);
+  });
 }
