@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { memoryMachine, SAMPLE_PROJECT } from '../../src/machine/memory.ts';
-import { noteAsked, noteAskedInWords } from '../../src/project/asked/prompt.ts';
+import { noteAsked } from '../../src/project/asked/prompt.ts';
 import { barredPaths, currentPrompt, ownWords, standingOf } from '../../src/project/asked/record.ts';
 import { openProject } from '../../src/project/project.ts';
 import { inMemory } from '../../src/runtime/dry/dry-run.ts';
@@ -13,8 +13,7 @@ function heard(prompts, files = {}, phrases = []) {
   const project = openProject(responder.machine, SAMPLE_PROJECT);
   for (const [at, one] of [prompts].flat().entries()) {
     const event = { ...origin, name: 'UserPromptSubmit', promptId: `p${at}`, ...(one.prompt ? one : { prompt: one }) };
-    for (const change of [...noteAsked(event, project), ...noteAskedInWords(event, project, phrases)])
-      responder.store().apply(project, change);
+    for (const change of noteAsked(event, project, phrases)) responder.store().apply(project, change);
   }
   return { project, kept, of: (act, branch) => standingOf(project, origin, act, branch) };
 }

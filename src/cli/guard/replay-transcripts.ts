@@ -12,7 +12,8 @@ import { starterText } from '../../framework/install/starters.ts';
 import { type Cli, EXIT } from '../../framework/terminal.ts';
 import { decode } from '../../machine/encoding.ts';
 import { hasApprovals } from '../../policy/tuning.ts';
-import { pastSessions } from '../../runtime/dry/past-sessions.ts';
+import type { AuditEntry } from '../../runtime/audit.ts';
+import { type PastOptions, pastSessions } from '../../runtime/dry/past-sessions.ts';
 import type { ReplayFile } from './replay-sources.ts';
 import { counted, describeSummary, tally } from './summary.ts';
 
@@ -52,18 +53,18 @@ function* entriesOf(source: ReplayFile): Generator<[entry: unknown, bytes: numbe
     yield [parsedOrNothing(JSON.parse, decode(line).text.trim() || '{}'), line.length];
 }
 
-export async function replayTranscripts(
+/** Hands `take` what the audit log would hold of each event. */
+async function replayAll(
   sources: readonly ReplayFile[],
   cli: Cli,
-  { json, history }: { readonly json?: boolean; readonly history?: boolean },
-): Promise<void> {
+  { history, ...options }: Omit<PastOptions, 'wants'> & { readonly history?: boolean },
+  take: (entries: readonly AuditEntry[]) => void,
+): Promise<{ calls: number; sessions: number; skippedLines: number }> {
   // With memory to spare, V8 lets garbage grow to four times what is in use.
   setFlagsFromString('--heap-growing-percent=30');
   const project = cli.project();
-  const standIns = standInsFor(cli);
   const wants = (start: string): boolean => !history || project.relative(project.paths.real(start)) !== undefined;
-  const judgeStep = pastSessions(project, { standIns, wants });
-  const counts = tally(project);
+  const judgeStep = pastSessions(project, { ...options, wants });
   const progress = progressOf(sources.reduce((sum, { size }) => sum + size, 0));
   const [sessions, faults] = [new Set<string>(), new Set<string>()];
   let [calls, skippedLines] = [0, 0];
@@ -89,7 +90,7 @@ export async function replayTranscripts(
           sessions.add(step.sessionId);
         }
         for (const { rule, reason } of entries ?? []) if (rule === 'runtime.config') faults.add(reason ?? '');
-        counts.add(entries?.filter(({ rule }) => rule !== 'runtime.config') ?? []);
+        take(entries?.filter(({ rule }) => rule !== 'runtime.config') ?? []);
       }
     }
   }
@@ -102,11 +103,39 @@ export async function replayTranscripts(
   }
   progress.end();
   for (const fault of faults) cli.warn(fault);
+  return { calls, sessions: sessions.size, skippedLines };
+}
+
+/** What the team rules, with those in `standIns`, would have said in this project's own sessions. */
+export async function pastFirings(
+  sources: readonly ReplayFile[],
+  cli: Cli,
+  standIns: PastOptions['standIns'],
+): Promise<{ calls: number; sessions: number; entries: AuditEntry[] }> {
+  const entries: AuditEntry[] = [];
+  const only = ['scope-enforcement', 'rule-tracking'] as const;
+  return {
+    ...(await replayAll(sources, cli, { standIns, only, history: true }, (found) => entries.push(...found))),
+    entries,
+  };
+}
+
+export async function replayTranscripts(
+  sources: readonly ReplayFile[],
+  cli: Cli,
+  { json, history }: { readonly json?: boolean; readonly history?: boolean },
+): Promise<void> {
+  const project = cli.project();
+  const standIns = standInsFor(cli);
+  const counts = tally(project);
+  const { calls, sessions, skippedLines } = await replayAll(sources, cli, { standIns, history }, (entries) =>
+    counts.add(entries),
+  );
   const summary = counts.summary();
-  if (json) return cli.print(JSON.stringify({ calls, sessions: sessions.size, skippedLines, ...summary }));
+  if (json) return cli.print(JSON.stringify({ calls, sessions, skippedLines, ...summary }));
   const rules = standIns.size > 0 ? 'the settings that cuite init would write' : "this project's settings";
   const skipped = skippedLines > 0 ? ` Skipped ${counted(skippedLines, 'broken line')}.` : '';
-  cli.print(`${counted(calls, 'call')} in ${counted(sessions.size, 'session')}, judged by ${rules}.${skipped}`);
+  cli.print(`${counted(calls, 'call')} in ${counted(sessions, 'session')}, judged by ${rules}.${skipped}`);
   cli.print(describeSummary(summary, calls));
   if (summary.denied > 0 && standIns.size === 0 && !hasApprovals(project.policy.tuning()))
     cli.print(

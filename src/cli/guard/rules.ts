@@ -2,15 +2,16 @@
 
 import { TEAM_PATTERNS } from '../../core/layout.ts';
 import { describeProblem } from '../../core/problem.ts';
-import type { RuleInfo } from '../../core/rule-info.ts';
 import { type Cli, EXIT } from '../../framework/terminal.ts';
 import { SAMPLE_PROJECT } from '../../machine/memory.ts';
-import { teamRules } from '../../modules/scope-enforcement/team-rules.ts';
+import { teamRules } from '../../own-rules/team/read.ts';
+import type { TeamRule } from '../../own-rules/team/rule.ts';
 import { ruleSetting } from '../../policy/tuning.ts';
 import { BUILT_IN_RULES, checkConfiguration } from '../../runtime/catalogue.ts';
 import { checkExamples, exampleMachine } from '../../runtime/dry/examples.ts';
 import { tabulate } from '../table.ts';
 import { example, paintVerdict, type Verb } from '../verb.ts';
+import { rulesAdd } from './rules-add.ts';
 
 interface RulesFlags {
   readonly check?: boolean;
@@ -18,7 +19,7 @@ interface RulesFlags {
   readonly json?: boolean;
 }
 
-async function check(cli: Cli, team: readonly RuleInfo[], faults: string[]): Promise<void> {
+async function check(cli: Cli, team: readonly TeamRule[], faults: string[]): Promise<void> {
   for (const rule of BUILT_IN_RULES) faults.push(...(await checkExamples(rule, exampleMachine(), SAMPLE_PROJECT)));
   for (const rule of team) {
     const { machine, root, policy } = cli.project();
@@ -32,13 +33,13 @@ async function check(cli: Cli, team: readonly RuleInfo[], faults: string[]): Pro
 }
 
 export const rules: Verb = (parent, cli) => {
-  parent
+  const command = parent
     .command('rules')
     .description(`List every rule with its verdict here, those in ${TEAM_PATTERNS} included`)
     .option('--check', "run each rule's examples")
     .option('--built-in', "leave out the project's own rules and tuning")
     .option('--json', 'print JSON')
-    .addHelpText('after', example('cuite rules --check'))
+    .addHelpText('after', example('cuite rules --check', 'cuite rules add'))
     .action(async (flags: RulesFlags) => {
       const project = flags.builtIn ? undefined : cli.project();
       if (project) checkConfiguration(project);
@@ -62,4 +63,5 @@ export const rules: Verb = (parent, cli) => {
       ]);
       cli.print(flags.json ? JSON.stringify(listed) : tabulate([['RULE', 'VERDICT', 'ABOUT'], ...rows]));
     });
+  rulesAdd(command, cli);
 };

@@ -80,10 +80,10 @@ export const WORDINGS = {
   },
 } satisfies Record<string, Wording>;
 
-export type Act = keyof typeof WORDINGS;
+export type AskedAct = keyof typeof WORDINGS;
 
 /** What else a request needs. A merge is never implied. */
-export const NEEDS: Partial<Record<Act, readonly Act[]>> = {
+export const NEEDS: Partial<Record<AskedAct, readonly AskedAct[]>> = {
   push: ['commit'],
   'pull-request': ['push', 'commit'],
   merge: ['push', 'commit'],
@@ -91,4 +91,4 @@ export const NEEDS: Partial<Record<Act, readonly Act[]>> = {
 };
 
 /** What else a limit rules out. */
-export const RULES_OUT: Partial<Record<Act, readonly Act[]>> = { push: ['merge'], merge: ['admin-merge'] };
+export const RULES_OUT: Partial<Record<AskedAct, readonly AskedAct[]>> = { push: ['merge'], merge: ['admin-merge'] };

@@ -1,9 +1,10 @@
 // Notes what a prompt asks for. Only the user's own words count, and the commands that they start.
-import type { EventOf } from '../../core/event.ts';
+import type { EventOf, Origin } from '../../core/event.ts';
+import { sessionFile } from '../../core/layout.ts';
 import type { Project } from '../project.ts';
 import type { Change } from '../state/change.ts';
 import { commandStartedBy } from './commands.ts';
-import { notePromptStart, noteWishes, ownWords, type Wish } from './record.ts';
+import { notePromptStart, noteWishes, ownWords, storedWishes, type Wish } from './record.ts';
 import { wishesIn, wishesInWords } from './wishes.ts';
 
 /** Reports, summaries and output that a client sends, or records, as if the user had typed them. */
@@ -11,6 +12,11 @@ const NOT_TYPED =
   /^\s*(<(task-notification|teammate-message|agent-message|channel|local-command-\w+|bash-(input|stdout|stderr))\b|This session is being continued from|\[Request interrupted|Stop hook feedback)/;
 const ATTACHED = /<(system[-_]\w+|ide_\w+|pasted_\w+|command-(?:name|message))\b[^>]*>[\s\S]*?(<\/\1>|$)/g;
 const FENCED = /(\b(?:run|execute)\b[^\n.]{0,40}\n\s*)?```[\s\S]*?(```|$)/gi;
+
+const OFFER =
+  /(?:\b(?:shall|should|can|may) i|\b(?:want|like) me to|\b(?:ready|ok|okay) (?:for me )?to|(?<=^|[.!] )(?=commit|push|merge)) ?([^?\n]{1,200})\?/gim;
+const AGREES =
+  /^\W*(y|yes|yeah|yep|yup|sure|ok|okay|please( do)?|do it|go( ahead| for it)?|proceed|sounds good|lgtm|ja|oui|s[ií]m?|да|네|응|はい|好的?)(?=\s*($|[.,!]|please|do\b|go\b|and\b))(?!.{0,12}\b(but|not?|wait|first)\b)/i;
 
 /** Without what is pasted or quoted, which someone else wrote. */
 export const ownText = (prompt: string): string =>
@@ -31,17 +37,34 @@ function wishesOf({ prompt }: EventOf<'UserPromptSubmit'>, project: Project, rea
 export const isTyped = ({ isRelayed, prompt }: EventOf<'UserPromptSubmit'>): boolean =>
   !isRelayed && !NOT_TYPED.test(prompt);
 
-export const noteAsked = (event: EventOf<'UserPromptSubmit'>, project: Project): Change[] =>
-  isTyped(event)
-    ? [noteWishes(event, wishesOf(event, project, wishesIn), true), notePromptStart(event, project)]
-    : [noteWishes(event, [])];
+const offerFile = ({ sessionId }: Origin): string => sessionFile(sessionId, 'git-offer');
 
-/** Notes which of a team's `unless-asked` words the prompt asks in. */
-export function noteAskedInWords(
+/** An agent that ends its turn with "Shall I push?" has offered the act. Only the user's yes then asks for it. */
+export function noteOffer(event: EventOf<'Stop'>, project: Project): Change[] {
+  const questions = (event.lastMessage ?? '')
+    .slice(-400)
+    .match(OFFER)
+    ?.filter((question) => !/\bor\b/i.test(question));
+  const asked = questions?.map((question) => question.replace(OFFER, '$1')).join('\n') ?? '';
+  const wishes = wishesIn(asked).filter(({ isLimit }) => !isLimit);
+  const file = offerFile(event);
+  if (wishes.length > 0) return [{ kind: 'write', file, text: JSON.stringify(wishes) }];
+  return project.exists(file) ? [{ kind: 'remove', file }] : [];
+}
+
+/** `phrases` are the `unless-asked` words of the team's rules. */
+export function noteAsked(
   event: EventOf<'UserPromptSubmit'>,
   project: Project,
-  phrases: readonly string[],
+  phrases: readonly string[] = [],
 ): Change[] {
-  const wishes = isTyped(event) ? wishesOf(event, project, (text) => wishesInWords(text, phrases, ownWords)) : [];
-  return wishes.length > 0 ? [noteWishes(event, wishes)] : [];
+  if (!isTyped(event)) return [noteWishes(event, [])];
+  const offer = project.readText(offerFile(event));
+  const agreed = AGREES.test(event.prompt) ? storedWishes(offer) : [];
+  const said = wishesOf(event, project, (text) => [...wishesIn(text), ...wishesInWords(text, phrases, ownWords)]);
+  return [
+    noteWishes(event, [...agreed, ...said], true),
+    notePromptStart(event, project),
+    ...(offer === undefined ? [] : [{ kind: 'remove', file: offerFile(event) } as const]),
+  ];
 }

@@ -4,10 +4,10 @@ import { digest, sessionFile } from '../../core/layout.ts';
 import type { Project } from '../project.ts';
 import type { Change } from '../state/change.ts';
 import { readState } from '../state/stored.ts';
-import type { Act } from './acts.ts';
+import type { AskedAct } from './acts.ts';
 
 export interface Wish {
-  /** An `Act`, or what `ownWords` gives. */
+  /** An `AskedAct`, or what `ownWords` gives. */
   readonly act: string;
   readonly isLimit: boolean;
   /** A limit that names a branch or a path holds only there, and is lifted only by a request that names it. */
@@ -24,7 +24,7 @@ export interface Wish {
 /** `unheard`: the hooks bring no prompts, so nothing shows what the user wants. */
 export type Standing = 'asked' | 'forbidden' | 'unsaid' | 'unheard';
 
-type Asked = Act | `words ${string}`;
+type Asked = AskedAct | `words ${string}`;
 
 const MODEL: readonly Wish[] = [{ act: '', isLimit: false }];
 
@@ -34,12 +34,12 @@ const promptFile = ({ sessionId }: Origin): string => sessionFile(sessionId, 'cu
 /** The act that stands for a team rule's `unless-asked` words. */
 export const ownWords = (phrase: string): Asked => `words ${digest(phrase.toLowerCase().trim())}`;
 
-const wishesOf = (text: string | undefined): readonly Wish[] => readState(MODEL, text) ?? [];
+export const storedWishes = (text: string | undefined): readonly Wish[] => readState(MODEL, text) ?? [];
 
 /** Keeps only the latest of each wish, so the file stays small and no limit ever ages out. */
 export function noteWishes(origin: Origin, wishes: readonly Wish[], endsBriefOnes = false): Change {
   function update(text: string): string {
-    const all = [...wishesOf(text).filter(({ isBrief }) => !(isBrief && endsBriefOnes)), ...wishes];
+    const all = [...storedWishes(text).filter(({ isBrief }) => !(isBrief && endsBriefOnes)), ...wishes];
     const lines = all.map((wish) => JSON.stringify(wish));
     return `[${[...new Set(lines.reverse())].reverse().join(',')}]`;
   }
@@ -66,7 +66,7 @@ export function standingOf(project: Project, origin: Origin, act: Asked, branch?
   if (text === undefined) return 'unheard';
   let standing: Standing = 'unsaid';
   let isBarredHere = false;
-  for (const wish of wishesOf(text)) {
+  for (const wish of storedWishes(text)) {
     if (wish.act !== act || (wish.isLimit && wish.path)) continue;
     const isHere = isSame(wish.branch, branch);
     if (isHere && !wish.isWeak) isBarredHere = wish.isLimit;
@@ -82,6 +82,6 @@ export const wasAskedFor = (project: Project, origin: Origin, act: Asked): boole
 
 /** The paths that the user said not to commit, in lower case. */
 export function barredPaths(project: Project, origin: Origin): string[] {
-  const last = new Map(wishesOf(project.readText(wishFile(origin))).map(({ path, isLimit }) => [path, isLimit]));
+  const last = new Map(storedWishes(project.readText(wishFile(origin))).map(({ path, isLimit }) => [path, isLimit]));
   return [...last].flatMap(([path, isLimit]) => (path && isLimit ? path : []));
 }

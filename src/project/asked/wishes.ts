@@ -1,5 +1,5 @@
 // Reads what a text asks for and what it forbids.
-import { type Act, NEEDS, NO_OBJECT, RULES_OUT, WORDINGS, type Wording } from './acts.ts';
+import { type AskedAct, NEEDS, NO_OBJECT, RULES_OUT, WORDINGS, type Wording } from './acts.ts';
 import type { Wish } from './record.ts';
 import { type Stance, stanceOf } from './stance.ts';
 
@@ -48,7 +48,7 @@ function* usesOf(says: string, sentences: readonly string[]): Generator<[before:
   }
 }
 
-function gitWishes(act: Act, stance: Stance, after: string): Found[] {
+function gitWishes(act: AskedAct, stance: Stance, after: string): Found[] {
   const isLimit = stance === 'forbids' || stance === 'recalls';
   const path = act === 'commit' ? PATH.exec(after)?.[1] : undefined;
   const [, name, saysBranch, other] = TO_BRANCH.exec(after) ?? [];
@@ -67,7 +67,7 @@ function gitWishes(act: Act, stance: Stance, after: string): Found[] {
   return isBranch ? [name, other ?? []].flat().map((branch) => ({ ...base, branch })) : [base];
 }
 
-function wishesFor(act: Act, { says, object, forbids }: Wording, sentences: readonly string[]): Found[] {
+function wishesFor(act: AskedAct, { says, object, forbids }: Wording, sentences: readonly string[]): Found[] {
   const found: Found[] = sentences.some((one) => forbids?.test(one)) ? [{ act, stance: 'forbids', isLimit: true }] : [];
   for (const [before, after, verb] of usesOf(says.source, sentences)) {
     const stance = stanceOf(before, after);
@@ -87,7 +87,7 @@ function wishesFor(act: Act, { says, object, forbids }: Wording, sentences: read
 
 function implied({ act, stance, isLimit, branch, path, isOnlyThere }: Found): Found[] {
   if (isLimit && (branch || path)) return [];
-  const others = (isLimit ? RULES_OUT : NEEDS)[act as Act] ?? [];
+  const others = (isLimit ? RULES_OUT : NEEDS)[act as AskedAct] ?? [];
   const scope = isOnlyThere ? { branch, isOnlyThere } : {};
   return others.map((other) => ({ act: other, isLimit, ...scope, stance: stance === 'presumes' ? stance : 'implies' }));
 }
@@ -100,7 +100,7 @@ const inOrder = (found: readonly Found[]): Wish[] =>
 /** The later of two that disagree counts. */
 export function wishesIn(text: string): Wish[] {
   const sentences = sentencesOf(text);
-  const found = (Object.keys(WORDINGS) as Act[]).flatMap((act) => wishesFor(act, WORDINGS[act], sentences));
+  const found = (Object.keys(WORDINGS) as AskedAct[]).flatMap((act) => wishesFor(act, WORDINGS[act], sentences));
   return inOrder([...found, ...found.flatMap(implied)]);
 }
 

@@ -1,7 +1,9 @@
 // Works out what a commit would hold, after the steps that come before it in the same command.
+
 import type { Effect, FileEffect, GitCall } from '../../core/effect.ts';
 import { isKnown } from '../../core/marks.ts';
 import { matchesWildcard } from '../../core/text/wildcard.ts';
+import { recordsOf } from '../../git/reader.ts';
 import { findRepository } from '../../git/repository.ts';
 import { nameOf, parentOf } from '../../machine/paths.ts';
 import type { Project } from '../project.ts';
@@ -38,12 +40,13 @@ function stagedLines(top: string, diff: string): Staged {
 
 const DIFF = '--cached -U0 -M --diff-filter=d --no-color --no-ext-diff --no-textconv --no-prefix --no-relative';
 
-/** Follows `before`, the effects up to the commit, from the index as it is now. */
+/** Follows `before`, the effects up to the commit, from the index as it is now. `namesAll` adds files that gain no text. */
 export function stagedBy(
   commit: StagingStep,
   before: readonly Effect[],
   project: Project,
   git: AskGitAt,
+  namesAll = false,
 ): { top: string; staged: Staged } {
   const { paths, machine } = project;
   const root = findRepository(machine.files, paths, commit.folder)?.root;
@@ -51,6 +54,11 @@ export function stagedBy(
   // Given paths, a commit leaves the rest of the index out.
   const usesIndex = root !== undefined && (commit.operands.length === 0 || commit.has('-i --include'));
   const staged = stagedLines(top, (usesIndex && git(top, ['diff', ...DIFF.split(' ')])) || '');
+  const names =
+    usesIndex && namesAll
+      ? git(top, ['diff', '--cached', '--name-only', '-z', '--diff-filter=d', '--no-relative'])
+      : '';
+  for (const name of recordsOf(names)) if (!staged.has(`${top}/${name}`)) staged.set(`${top}/${name}`, () => '');
   /** What the command itself writes. A deleted file is empty. */
   const pending: Staged = new Map();
   const textOf = (path: string): (() => string) => pending.get(path) ?? (() => smallText(project, path));
@@ -97,9 +105,8 @@ export function stagedBy(
       const isTracked = (): boolean => git(top, ['ls-files', '--error-unmatch', '--', path]) !== undefined;
       const isIgnored = (): boolean =>
         isNewlyIgnored(path) || git(top, ['check-ignore', '-q', '--', path]) !== undefined;
-      staged.set(path, () =>
-        text() !== '' && ((takesNew && (isForced || !isIgnored())) || isTracked()) ? text() : '',
-      );
+      if (text() !== '' && ((takesNew && (isForced || !isIgnored())) || isTracked())) staged.set(path, text);
+      else staged.delete(path);
     }
   }
 

@@ -28,7 +28,9 @@ export function inMemory(machine: Machine, kept = new Map<string, string | undef
       return kept.has(path) ? undefined : below.info(path);
     },
     list(folder) {
-      const added = folder.includes('/.cache/') ? [...kept.keys()].filter((path) => parentOf(path) === folder) : [];
+      const added = /\/\.cache\/|\/patterns$/.test(folder)
+        ? [...kept.keys()].filter((path) => parentOf(path) === folder)
+        : [];
       return added.length === 0
         ? below.list(folder)
         : [...new Set([...below.list(folder), ...added.map(nameOf)])]

@@ -7,7 +7,7 @@ import type { SessionRecord } from '../../core/session-record.ts';
 import type { Project } from '../../project/project.ts';
 import { type AuditEntry, auditEntries } from '../audit.ts';
 import { type Responder, respondToEvent } from '../respond.ts';
-import { isModuleName, MODULES } from '../routes.ts';
+import { isModuleName, MODULES, type ModuleName } from '../routes.ts';
 import { pastResponder } from './past-machine.ts';
 
 /** These stop nothing, or go by a working tree that has moved on. */
@@ -28,6 +28,7 @@ interface PastSession extends Responder {
 
 export interface PastOptions {
   readonly standIns: ReadonlyMap<string, string>;
+  readonly only?: readonly ModuleName[];
   /** Takes the folder that a session started in. */
   wants(start: string): boolean;
 }
@@ -54,7 +55,7 @@ export function pastSessions(
   function sessionOf({ sessionId, cwd }: SessionStep): PastSession {
     const session = sessions.get(sessionId) ?? {
       ...pastResponder(cwd, project, options.standIns),
-      only: JUDGING,
+      only: options.only ?? JUDGING,
       isWanted: options.wants(cwd),
       denied: new Set(),
     };

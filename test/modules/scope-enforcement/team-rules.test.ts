@@ -56,7 +56,7 @@ test.each([
   [RULES.replace('plan.\n', 'plan: now\n'), /team\.yaml:5: not valid YAML/],
   ['just text', /team\.yaml:1: must hold a list/],
   ['- {id: a, reason: b}', /team\.yaml:1: "a" needs one of/],
-  ['- *missing', /team\.yaml: cannot be understood \(Unresolved alias/],
+  ['- *missing', /team\.yaml:1: cannot be understood \(Unresolved alias/],
 ])('names the fault in a broken file and keeps the built-in rules on', async (text, message) => {
   const { verdict, rules, output } = await replay(bash('rm -rf ~/x'), { files: { [FILE]: text } });
   expect({ verdict, rules }).toEqual({ verdict: 'deny', rules: ['scope.outside', 'runtime.config'] });
