@@ -3,7 +3,19 @@ import type { Command } from 'commander';
 
 const GROUPS = {
   'Every day:': ['explain', 'undo', 'report', 'allow', 'block', 'unblock', 'audit', 'vet'],
-  'Setting up:': ['init', 'doctor', 'status', 'scan', 'rules', 'sandbox', 'link', 'settings', 'envrc', 'uninstall'],
+  'Setting up:': [
+    'init',
+    'doctor',
+    'status',
+    'scan',
+    'rules',
+    'policy',
+    'sandbox',
+    'link',
+    'settings',
+    'envrc',
+    'uninstall',
+  ],
   'Domains and expertise:': ['domain', 'expertise', 'learn', 'learnings', 'route', 'spec'],
   "A team's fork:": ['pull', 'push', 'log', 'diff'],
 };

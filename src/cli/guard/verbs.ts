@@ -6,6 +6,7 @@ import { audit } from './audit.ts';
 import { block } from './block.ts';
 import { explain } from './explain.ts';
 import { hook } from './hook.ts';
+import { policy } from './policy.ts';
 import { replay } from './replay.ts';
 import { resident } from './resident.ts';
 import { rules } from './rules.ts';
@@ -19,6 +20,7 @@ export const GUARD_VERBS: readonly Verb[] = [
   block,
   unblock,
   rules,
+  policy,
   sandbox,
   report,
   audit,
