@@ -134,7 +134,7 @@ test('markdownlint passes everything, and still checks what the user adds to CLA
   expect(resultOf(project, check).said).toMatch(/Summary: 1 error.*CLAUDE\.md.*MD013/s);
 });
 
-test('tsc and the searches find what they found before', () => {
+test('tsc and the searches find nothing of the framework but its commands and agents', () => {
   const compilerOptions = { checkJs: true, allowJs: true, noEmit: true, types: [] };
   const project = scratchProject({
     ...SOURCE,
@@ -149,7 +149,9 @@ test('tsc and the searches find what they found before', () => {
   const before = commands.map((command) => resultOf(project, command));
   expect(before.map(({ status }) => status)).toEqual([0, 0, 0]);
   project.init().commit();
-  expect(commands.map((command) => resultOf(project, command))).toEqual(before);
-  expect(project.git('grep', 'password')).toMatch(/^(Binary file \S+ matches\n)+src\/pay\.js:.*\n$/);
+  const copies = /^(\.\/)?\.claude\/(commands|agents)\/[\w-]+\.md:.*\n/gm;
+  const after = commands.map((command) => resultOf(project, command));
+  expect(after.map(({ status, said }) => ({ status, said: said.replace(copies, '') }))).toEqual(before);
+  expect(project.git('grep', 'password').replace(copies, '')).toMatch(/^(Binary file \S+ matches\n)+src\/pay\.js:.*\n$/);
   expect(project.git('check-attr', 'linguist-vendored', '.claude/cuite/hooks/run.sh')).toMatch(/: set\n$/);
 });
