@@ -1,11 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { SAMPLE_PROJECT } from '../src/machine/memory.ts';
-import { parseTeamRules } from '../src/modules/scope-enforcement/team-rules.ts';
 import { CHOICES, parseTuning, TUNING_KEYS } from '../src/policy/tuning.ts';
 import { BUILT_IN_RULES } from '../src/runtime/catalogue.ts';
-import { checkExamples, exampleMachine } from '../src/runtime/dry/examples.ts';
 import { DEADLINE_MS } from '../src/runtime/failure.ts';
 import { MAX_PAYLOAD_BYTES } from '../src/runtime/hook.ts';
 import { ROUTES } from '../src/runtime/routes.ts';
@@ -70,12 +67,6 @@ test("the stated limits are the code's", () => {
 test("the README's denial is the real one", async () => {
   const [, command, reason] = /`(curl [^`]+)`[\s\S]*?```text\n(.*)/.exec(read('README.md'));
   expect((await replay(bash(command))).output.hookSpecificOutput.permissionDecisionReason).toBe(reason);
-});
-
-test('the sample team rule passes its own examples', async () => {
-  const text = /```yaml\n([\s\S]*?)```/.exec(read('docs/configuration.md'))[1];
-  const [rule] = parseTeamRules(text, expect.unreachable);
-  expect(await checkExamples(rule, exampleMachine({ '.claude/patterns/a.yaml': text }), SAMPLE_PROJECT)).toEqual([]);
 });
 
 test('every link leads to a page and a heading', () => {

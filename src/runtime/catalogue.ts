@@ -11,10 +11,11 @@ import { LEARNING_RULES } from '../modules/learning-tracking/rules.ts';
 import { SANDBOX_RULES } from '../modules/sandbox/rules.ts';
 import { SCOPE_RULES } from '../modules/scope-enforcement/rules.ts';
 import { DISABLE_HOOKS } from '../modules/scope-enforcement/self-rules.ts';
-import { teamRules } from '../modules/scope-enforcement/team-rules.ts';
 import { SECRET_KEEPING_RULES } from '../modules/secret-keeping/rules.ts';
 import { SESSION_RULE } from '../modules/session-context/rules.ts';
 import { SUPPLY_RULES } from '../modules/supply-chain/rules.ts';
+import { deadParts } from '../own-rules/team/dead.ts';
+import { teamRules } from '../own-rules/team/read.ts';
 import { squeezed } from '../policy/tuning.ts';
 import type { Project } from '../project/project.ts';
 import { STRANGER } from '../project/strangers/ask.ts';
@@ -54,7 +55,10 @@ export function checkConfiguration(project: Project): void {
   project.domains();
   project.domainMap();
   project.policy.blockList();
-  const ids = [...BUILT_IN_RULES, ...teamRules(project)].map(({ id }) => id);
+  const team = teamRules(project);
+  for (const rule of team)
+    for (const message of deadParts(rule)) project.problems.push({ file: rule.file, line: rule.line, message });
+  const ids = [...BUILT_IN_RULES, ...team].map(({ id }) => id);
   for (const [squeezedId, { key, line, file = '' }] of project.policy.tuning().rules) {
     if (ids.some((known) => squeezed(known) === squeezedId)) continue;
     const id = key.slice('rule.'.length);

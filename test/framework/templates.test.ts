@@ -21,7 +21,10 @@ for (const verb of [...FRAMEWORK_VERBS, ...GUARD_VERBS, ...PACKAGE_VERBS, ...EXP
 const leavesOf = (command, path = []) =>
   command.commands.length === 0
     ? [{ name: path.join(' '), command }]
-    : command.commands.flatMap((inner) => leavesOf(inner, [...path, inner.name()]));
+    : [
+        ...command.commands.flatMap((inner) => leavesOf(inner, [...path, inner.name()])),
+        ...(command.name() === 'rules' ? [{ name: 'rules', command }] : []),
+      ];
 const VERBS = leavesOf(program);
 
 /** Says what the CLI would not take. A verb may be named without its arguments. */

@@ -9,7 +9,7 @@ const PLUGIN = ['--plugin-dir', DIST];
 const GENERAL_AGENTS = ['build-agent', 'review-agent', 'scout-agent', 'security-agent'];
 const BILLING_AGENTS = ['build', 'improve', 'plan', 'question'].map((role) => `billing-${role}-agent`);
 const COMMANDS = [
-  ...['do', 'do-quick', 'do-teams', 'improve', 'cuite-init', 'cuite-sync', 'cuite-undo'],
+  ...['do', 'do-quick', 'do-teams', 'improve', 'cuite-init', 'cuite-rule', 'cuite-sync', 'cuite-undo'],
   ...['create', 'validate', 'refresh', 'list', 'show', 'diff'].map((verb) => `expertise-${verb}`),
 ];
 

@@ -4,7 +4,7 @@ import { maskSecrets } from '../../src/core/text/secrets.ts';
 import { matchesWildcard } from '../../src/core/text/wildcard.ts';
 import { decode, encode } from '../../src/machine/encoding.ts';
 import { realMachine } from '../../src/machine/real.ts';
-import { teamRules } from '../../src/modules/scope-enforcement/team-rules.ts';
+import { teamRules } from '../../src/own-rules/team/read.ts';
 import { parseBlockList, subjectOf, withBlockEntry, withoutBlockEntry } from '../../src/policy/block-list.ts';
 import { parseSettings } from '../../src/policy/settings.ts';
 import { parseTuning } from '../../src/policy/tuning.ts';

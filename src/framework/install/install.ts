@@ -13,6 +13,7 @@ import { planClientHooks } from '../clients/hook-files.ts';
 import { planMcp } from '../domains/mcp-entry.ts';
 import { latestSquash } from '../fork/subtree.ts';
 import { gitFault, repositoryOf } from '../git.ts';
+import { askGitSettings, enforceNote } from '../git-settings.ts';
 import { type Cli, CliError, paint } from '../terminal.ts';
 import { installedVersion, isInstalledFrom, planFrameworkCopy } from './framework-copy.ts';
 import { ourEntries, type SettingsText } from './hook-entries.ts';
@@ -113,6 +114,7 @@ function advise(cli: Cli, project: Project, notes: readonly string[]): void {
     gitFault(project),
     isDenying && noHosts,
     lacksApprovals(project) && approvalsNote(project),
+    enforceNote(project),
   ]) {
     if (note) cli.print(`${paint.yellow('!')} ${note}`);
   }
@@ -145,12 +147,14 @@ export async function install(cli: Cli, flags: InstallFlags): Promise<void> {
     ...planStarters(project, source),
     ...planFormatterIgnores(project, linkedFiles(project, source)),
   ];
+  const hadTuning = project.exists(project.policy.tuningFile());
   await runSteps(cli, steps, flags.yes ? undefined : `Set up ${project.root}?`);
   const inPlace = openProject(project.machine, project.root);
   const asksApprovals = !flags.yes && cli.isInteractive && lacksApprovals(inPlace);
   const later = [
     ...planUnhiding(inPlace),
     ...(asksApprovals ? planApprovals(inPlace, await confirmed(APPROVALS_QUESTION)) : []),
+    ...(!flags.yes && cli.isInteractive ? await askGitSettings(inPlace, !hadTuning) : []),
   ];
   await runSteps(cli, later);
   const runBits = planRunBits(inPlace, planSharing(inPlace, source).isShared);

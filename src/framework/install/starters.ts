@@ -1,10 +1,12 @@
 // Writes the starter files that are absent, and carries over the tuning that CUITE's hooks really read.
+
 import { readFileSync } from 'node:fs';
 import { DOMAIN_MAP, DOMAINS, FRAMEWORK, TUNING, TUNING_FILES } from '../../core/layout.ts';
 import { appendLines, withUnixLineEnds } from '../../core/text/lines.ts';
 import { CHOICES, parseTuning, TUNING_KEYS } from '../../policy/tuning.ts';
 import type { Project } from '../../project/project.ts';
 import { AGENT_REGISTRY, withAgents } from '../domains/agent-registry.ts';
+import { withCommitStyle } from '../git-settings.ts';
 import { entryAt } from './disk.ts';
 import { installedVersion } from './framework-copy.ts';
 import { creating, editing, readOrRefuse, type Step } from './step.ts';
@@ -34,7 +36,7 @@ function planTuning(project: Project, source: string): Step[] {
   const fallback = TUNING_FILES.slice(1).find(
     (file) => project.exists(file) && (file !== 'tuning.conf' || isOurs(file)),
   );
-  if (!fallback) return creating(project, TUNING, () => starterText(source, 'tuning.conf'));
+  if (!fallback) return creating(project, TUNING, () => withCommitStyle(starterText(source, 'tuning.conf'), project));
   const effective = readOrRefuse(project, fallback);
   if (!project.exists(TUNING)) return fallback === 'tuning.conf' ? [] : creating(project, TUNING, () => effective);
   const isLeavingCuite = project.exists(FRAMEWORK) && !installedVersion(project);

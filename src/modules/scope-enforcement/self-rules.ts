@@ -67,6 +67,7 @@ export function changesGuard(effect: FileEffect, project: Project): boolean {
 function loosensGuard(run: EffectOf<'run'>, project: Project): boolean {
   const verb = run.args.find((arg) => !arg.startsWith('-')) ?? '';
   if (run.args.includes('--help') || run.args.includes('-h')) return false;
+  if (isCuite(run.program) && verb === 'rules') return run.args.includes('add') && !run.args.includes('--dry-run');
   if (isCuite(run.program) && verb === 'sandbox') return run.args.some((arg) => /^o(n|ff)$/.test(arg) || !isKnown(arg));
   return isCuite(run.program) ? LOOSENING_VERBS.includes(verb) || !isKnown(verb) : startsUnguarded(run, project);
 }

@@ -4,7 +4,7 @@ import { MAIN_CLIENT } from '../../clients/table.ts';
 import { hostOf } from '../../core/hosts.ts';
 import { BLOCK_LIST, LOCAL_SETTINGS, SETTINGS, TEAM_PATTERNS, TUNING } from '../../core/layout.ts';
 import { at, entriesAt, listAt, parsedOrNothing, textAt, textsAt } from '../../core/text/data.ts';
-import { parseTeamRules } from '../../modules/scope-enforcement/team-rules.ts';
+import { parseTeamRules } from '../../own-rules/team/read.ts';
 import { parseBlockList } from '../../policy/block-list.ts';
 import { settingsInForce } from '../../policy/in-force.ts';
 import { parseNpmrc } from '../../policy/npm-config.ts';

@@ -1,6 +1,6 @@
 // All of the policy in force, each part with its source.
 import { describeProblem, type Problem } from '../../core/problem.ts';
-import { parseTeamRules } from '../../modules/scope-enforcement/team-rules.ts';
+import { parseTeamRules } from '../../own-rules/team/read.ts';
 import { settingsFiles } from '../../policy/client-settings.ts';
 import { type SettingInForce, settingsInForce } from '../../policy/in-force.ts';
 import type { Layer } from '../../policy/layers.ts';

@@ -3,24 +3,10 @@
 import type { Effect, GitLoss } from '../../../core/effect.ts';
 import { isKnown } from '../../../core/marks.ts';
 import { remotesOf } from '../../../git/repository.ts';
+import { branchAfter, branchIn } from '../../../project/git-acts/branch.ts';
 import { type Options, parseOptions } from '../../options.ts';
 import type { Scope } from '../../scope.ts';
 import { askGit, repositoryAt } from './remote.ts';
-
-const branchIn = (text = ''): string | undefined => /^ref: refs\/(?:heads|remotes\/[^/]+)\/(.+)/.exec(text)?.[1];
-
-/** The branch that is checked out when the push runs, as far as an earlier step says. */
-function currentBranch({ analysis }: Scope, root: string): string | undefined {
-  const { machine, paths } = analysis.project;
-  const last = analysis.effects.findLast(
-    (effect) => effect.kind === 'git' && /^(checkout|switch)$/.test(effect.verb) && !effect.loses,
-  );
-  if (last?.kind === 'git') return last.call?.last('-b -B -c -C --create') ?? last.call?.operands[0];
-  const dotGit = `${root}/.git`;
-  const pointer = machine.files.info(dotGit)?.kind === 'file' ? machine.files.readText(dotGit) : undefined;
-  const own = pointer ? paths.real(root, pointer.replace(/^gitdir:/, '').trim()) : dotGit;
-  return branchIn(machine.files.readText(`${own}/HEAD`));
-}
 
 function reachesDefaultBranch(scope: Scope, options: Options, refspecs: readonly string[]): boolean {
   const { files } = scope.analysis.project.machine;
@@ -30,7 +16,7 @@ function reachesDefaultBranch(scope: Scope, options: Options, refspecs: readonly
   if (options.means('--all --branches --mirror')) return true;
   const named = branchIn(files.readText(`${repository.gitFolder}/refs/remotes/${remote}/HEAD`));
   const isDefault = (branch = ''): boolean => (named ? branch === named : /^(main|master)$/.test(branch));
-  const current = currentBranch(scope, repository.root);
+  const current = branchAfter(scope.analysis.effects, repository.root, scope.analysis.project);
   return (options.operands.length < 2 ? ['HEAD'] : refspecs)
     .map((refspec) => refspec.replace(/^\+?(.*:)?((refs\/)?heads\/)?/, ''))
     .some((branch) => branch === '*' || isDefault(/^(HEAD|@)$/.test(branch) ? current : branch));

@@ -1,1 +1,0 @@
-export { parseTeamRules, teamRules } from '../../own-rules/team/read.ts';
