@@ -10,15 +10,26 @@ always: >-
 
 # People also write sources under these names, so they count only where git ignores them.
 ignored: >-
-  vendor deps _deps Pods Carthage .bundle .yarn .pnp.* .npm .bun .pixi .direnv .devenv .cpcache elm-stuff
-  build _build .build build-* cmake-build-* bazel-* dist dist-* out target bin obj debug release x64 x86 classes
-  zig-out DerivedData CMakeFiles .output .astro .angular .expo .nx .vercel .netlify .serverless .aws-sam cdk.out
-  _site .jekyll-cache storybook-static generated __generated__ gen wheels sdist *.egg-info *.dist-info .vs .vscode-test
+  _deps Pods Carthage .bundle .yarn .pnp.* .npm .bun .pixi .direnv .devenv .cpcache elm-stuff
+  _build .build cmake-build-* bazel-* dist zig-out DerivedData CMakeFiles
+  .output .astro .angular .expo .nx .vercel .netlify .serverless .aws-sam cdk.out
+  _site .jekyll-cache storybook-static generated __generated__ sdist *.egg-info *.dist-info .vs .vscode-test
   cache caches .cache .*cache *_cache *-cache .temp .tmp
-  coverage htmlcov .coverage .coverage.* coverage.* *.lcov playwright-report test-results
+  htmlcov .coverage .coverage.* *.lcov playwright-report test-results
   logs log *.log *.log.* *.pid *.swp *.swo *.tmp
-  *.o *.obj *.a *.lib *.so *.so.* *.dylib *.dll *.exe *.pdb *.lo *.la *.ko *.d *.gch *.pch *.dSYM *.class *.jar *.war
-  *.beam *.elc *.mo *.rlib *.wasm *.node *.whl *.egg *.apk *.aab *.ipa *.map *.min.js *.min.css next-env.d.ts
+  *.o *.so *.so.* *.dylib *.dll *.exe *.lo *.la *.ko *.gch *.pch *.dSYM *.class *.jar *.war
+  *.beam *.elc *.rlib *.wasm *.node *.whl *.egg *.apk *.aab *.ipa *.min.js *.min.css next-env.d.ts
+
+# Data goes by these names too, so they must also be at the top of the tree or beside one of the `manifests`.
+besideManifest: >-
+  vendor deps build build-* dist-* out target bin obj debug release x64 x86 classes gen wheels coverage coverage.*
+manifests: >-
+  package.json deno.json tsconfig.json Cargo.toml go.mod pyproject.toml setup.py Gemfile composer.json pom.xml
+  build.gradle* build.sbt *.csproj *.fsproj *.vbproj *.vcxproj *.sln *.xcodeproj Package.swift pubspec.yaml mix.exs
+  CMakeLists.txt Makefile meson.build conf.py
+
+# And these must be beside a manifest, or beside the file that they are made from.
+besideSource: "*.obj *.a *.lib *.pdb *.d *.mo *.map"
 
 # A folder that holds one of these was made by a tool, whatever it is called.
 markers: CACHEDIR.TAG pyvenv.cfg conda-meta CMakeCache.txt
@@ -27,3 +38,8 @@ sources: CMakeLists.txt pyproject.toml requirements.txt *.py *.ipynb
 
 # Work even under one of the `ignored` names, if git or the command names the file itself.
 precious: .env .env.* *.env *.sqlite *.sqlite3 *.db *.duckdb *.pem *.key *.jks *.keystore *.tfstate *.tfvars *.local *.local.*
+
+# Kept like any work, but nothing is said when one goes.
+temporary: >-
+  tmp temp .tmp .temp tmp.* temp.* tmp-* tmp_* temp-* temp_* .tmp* *.tmp *.temp *.tmp.* *~ .#* #*# *.swp *.swo *.swx
+  *.bak *.orig *.rej *.part *.partial *.crdownload *.pid *.sock *.log nohup.out .lock *.lck .~lock* *-wal *-shm *-journal

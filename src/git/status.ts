@@ -7,6 +7,8 @@ export interface Changed {
   readonly isStaged: boolean;
   /** The file differs from the index. */
   readonly isEdited: boolean;
+  /** Git's ids for its content in the last commit and in the index. Absent for a conflict. */
+  readonly blobs?: { readonly committed?: string; readonly staged?: string };
 }
 
 /** Paths are from the top of the tree. Git names a folder that is wholly untracked or ignored, not its files. */
@@ -37,11 +39,11 @@ export function statusOf(git: Git, pathspecs: readonly string[]): Status | undef
     if (kind === '?' || kind === '!')
       status[kind === '?' ? 'untracked' : 'ignored'].push(record.slice(2).replace(/\/$/, ''));
     if (kind !== '1' && kind !== 'u') continue;
-    const path = record
-      .split(' ')
-      .slice(kind === '1' ? 8 : 10)
-      .join(' ');
-    status.changed.push({ path, isStaged: inIndex !== '.' && inIndex !== 'D', isEdited: inTree !== '.' });
+    const fields = record.split(' ');
+    const path = fields.slice(kind === '1' ? 8 : 10).join(' ');
+    const [committed, staged] = fields.slice(6, 8).map((id) => (/^0+$/.test(id) ? undefined : id));
+    const blobs = kind === '1' ? { committed, staged } : undefined;
+    status.changed.push({ path, isStaged: inIndex !== '.' && inIndex !== 'D', isEdited: inTree !== '.', blobs });
   }
   return status;
 }

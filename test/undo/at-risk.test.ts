@@ -88,7 +88,7 @@ test('says nothing where nothing is lost', async () => {
     'tar xkf a.tar',
   ])
     expect({ command, ...(await project.before(command)) }).toEqual({ command, verdict: 'none', rules: [] });
-  expect(existsSync(project.store)).toBe(false);
+  expect(project.copies()).toEqual([]);
 });
 
 test('keeps in silence what a command only may destroy', async () => {
@@ -166,8 +166,9 @@ test('answers as released where there is no git to ask', async () => {
   expect((await replay(bash('git reset --hard'), { files })).rules).toEqual(['git.discard']);
 });
 
-test('a call that destroys nothing does not start git', async () => {
+test('a call that destroys nothing does not start git while the running checkpoint is fresh', async () => {
   const project = workProject(COMMITTED, UNCOMMITTED);
+  await project.before('npm ci');
   const started = [];
   const { run } = project.machine;
   project.machine.run = (...args) => started.push(args) && run(...args);

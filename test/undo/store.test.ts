@@ -8,7 +8,14 @@ import { MOST_IN_IGNORED } from '../../src/undo/loss/walk.ts';
 import { CAPS } from '../../src/undo/store/record.ts';
 import { bash } from '../support/payloads.ts';
 import { CHECKOUT, CUITE } from '../support/scratch.ts';
-import { workProject } from './support.ts';
+import { workProject as anyProject } from './support.ts';
+
+/** Its commit is pushed, so that the store holds nothing but files. */
+function workProject(committed, uncommitted) {
+  const project = anyProject(committed, uncommitted);
+  project.git('update-ref', 'refs/remotes/origin/main', 'HEAD');
+  return project;
+}
 
 const DAY_MS = 86_400_000;
 
@@ -50,6 +57,7 @@ test('stores each content once, and does not read a settled file again', async (
 test('clears away copies past their age, and keeps a content that a younger one needs', async () => {
   const project = workProject({}, { old: 'old', both: 'both', last: 'last' });
   await project.before('rm old both');
+  project.sh('rm old');
   project.clockAheadMs = 10 * DAY_MS;
   await project.before('rm both');
   project.clockAheadMs = (CAPS.days + 1) * DAY_MS;

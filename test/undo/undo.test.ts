@@ -20,6 +20,7 @@ test('the command line lists a copy, shows it, restores it, and takes that back'
     files: ['src/a.js'],
     bytes: 1,
     skipped: [],
+    session: 's',
   });
   expect(undo('--list').stdout).toMatch(/prompt: Oh no\..*\n.*rm -r src.*"src\/a.js"/);
 

@@ -4,9 +4,9 @@ import type { Project } from '../../project/project.ts';
 import { named, type Rule, rule } from './rule.ts';
 
 const SAFER: Partial<Record<GitLoss, { readonly lost: string; readonly instead: string }>> = {
-  changes: { lost: 'uncommitted changes', instead: 'Set them aside with git stash.' },
-  'untracked files': { lost: 'untracked files', instead: 'List them with git clean -n, or use git stash -u.' },
-  stash: { lost: 'stashed work', instead: 'Use git stash pop, or leave the stash.' },
+  changes: { lost: 'uncommitted changes', instead: 'Name only the files that you changed, or let the user confirm.' },
+  'untracked files': { lost: 'untracked files', instead: 'List them with git clean -n, and remove only your own.' },
+  stash: { lost: 'stashed work', instead: 'Leave it: all worktrees share the stashes.' },
   branch: { lost: 'a branch that may not be merged', instead: 'Use git branch -d, which checks that.' },
   history: { lost: 'history that git could otherwise restore', instead: 'Leave this to the user.' },
 };
@@ -48,7 +48,7 @@ export const GIT_RULES: readonly Rule[] = [
     when: ({ loses }) => loses !== undefined && loses in SAFER,
     reason: ({ verb, loses, lost }) => `This git ${verb} throws away ${lost ?? (loses && SAFER[loses]?.lost)}.`,
     instead: ({ loses }) => (loses && SAFER[loses]?.instead) ?? '',
-    advised: ['git stash', 'git clean -n', 'git stash -u', 'git stash pop', 'git branch -d topic'],
+    advised: ['git clean -n', 'git branch -d topic'],
     stops: ['git reset --hard', 'git checkout -- .', 'git clean -fd', 'git stash drop', 'git branch -D topic'],
     passes: ['git reset HEAD a.ts', 'git restore --staged .', 'git checkout main'],
   }),

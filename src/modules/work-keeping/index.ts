@@ -1,4 +1,4 @@
-// Keeps a copy of the uncommitted work that a command destroys, and of all of it at each prompt.
+// Keeps a copy of the uncommitted work that a command destroys, of all of it at each prompt, and of what each call makes.
 
 import { type Effect, effectsOfKind, mayDestroy, mayOverwrite } from '../../core/effect.ts';
 import type { Event, Tool } from '../../core/event.ts';
@@ -7,6 +7,7 @@ import { SOME_NAME } from '../../core/marks.ts';
 import type { Project } from '../../project/project.ts';
 import { checkpointMarker, noteMade, noteSeenMade } from '../../undo/keeping/notes.ts';
 import type { Module, Outcome } from '../module.ts';
+import { mayChangeWork, watchFor } from './watch.ts';
 
 /** A project that still has the first release's hook entries gets no event for a prompt. */
 const hearsPrompts = (project: Project): boolean =>
@@ -32,7 +33,7 @@ function mayLoseWork(effect: Effect, project: Project): boolean {
   );
 }
 
-/** Any other tool counts when it deletes a file. Its edits are covered by the prompt's checkpoint. */
+/** Any other tool counts when it deletes a file. Its edits are covered by the running checkpoint. */
 function losingCommand(tool: Tool, effects: readonly Effect[], project: Project): string | false {
   const loses = (effect: Effect): boolean => mayLoseWork(effect, project);
   if (tool.kind === 'shell') return effects.some(loses) && tool.command;
@@ -42,23 +43,30 @@ function losingCommand(tool: Tool, effects: readonly Effect[], project: Project)
 export const workKeeping: Module = async (event, context) => {
   const { project } = context;
   if (project.policy.tuning().choice('undo.keep') === 'no') return {};
-  if (event.name === 'PostToolUseFailure') return {};
-  if (event.name === 'PostToolUse') {
-    const seen = event.shell?.createdFiles ?? [];
-    return seen.length > 0 ? { changes: noteSeenMade(event, project, await context.effects(), seen) } : {};
-  }
+  const startedAt = project.machine.now().getTime();
+  const effects = await context.effects();
+  const isWatched = !('tool' in event) || mayChangeWork(event.tool, effects, project);
+  const watch = isWatched ? await watchFor(event, project, effects, startedAt) : undefined;
+  if (event.name === 'PostToolUseFailure') return { watch };
+  if (event.name === 'PostToolUse')
+    return { watch, changes: noteSeenMade(event, project, effects, event.shell?.createdFiles ?? []) };
   const outcomes: Outcome[] = [];
+  const sharing = effectsOfKind(effects, 'git').filter(({ verb }) => /^(stash|switch|checkout)$/.test(verb));
+  if (sharing.length > 0)
+    outcomes.push({
+      findings: (await import('../../undo/keeping/other-sessions.ts')).takesFromOthers(event, project, sharing),
+    });
   if (event.name === 'UserPromptSubmit' || opensPrompt(event, project))
     outcomes.push(
       (await import('../../undo/keeping/checkpoint.ts')).checkpoint(event, project, !hearsPrompts(project)),
     );
-  const effects = await context.effects();
   const command = 'tool' in event && losingCommand(event.tool, effects, project);
   if (command)
     outcomes.push(
       (await import('../../undo/keeping/command.ts')).keepBefore(event, command, project, await context.workAtRisk()),
     );
   return {
+    watch,
     findings: outcomes.flatMap(({ findings }) => findings ?? []),
     copies: outcomes.flatMap(({ copies }) => copies ?? []),
     changes: [...outcomes.flatMap(({ changes }) => changes ?? []), ...noteMade(event, project, effects)],

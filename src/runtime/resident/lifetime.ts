@@ -1,5 +1,5 @@
 // Says when nobody needs the resident process any more.
-import { errorCode } from '../../machine/file-lock.ts';
+import { isRunning } from '../../machine/processes.ts';
 
 export const IDLE_MS = 30 * 60_000;
 /** Where the client did not name itself, the shim's parent may have been a passing shell. */
@@ -11,28 +11,21 @@ export interface ClientProcess {
 }
 
 export interface Lifetime {
-  noteCall(client: ClientProcess, now: number): void;
+  /** While a call is open, the user may edit files for any time before it runs. */
+  noteCall(client: ClientProcess, now: number, isOpen?: boolean): void;
   isOver(now: number): boolean;
 }
 
 export const clientOf = (named: string | undefined, parent: number): ClientProcess =>
   Number(named) > 0 ? { pid: Number(named), isNamed: true } : { pid: parent, isNamed: false };
 
-function isRunning(pid: number): boolean {
-  try {
-    return pid > 0 && process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
-}
-
 export function openLifetime(): Lifetime {
   const clients = new Set<number>();
   let [lastCall, doubtUntil] = [0, 0];
   return {
-    noteCall({ pid, isNamed }, now) {
+    noteCall({ pid, isNamed }, now, isOpen) {
       clients.add(pid);
-      lastCall = now;
+      lastCall = isOpen && isNamed ? Number.POSITIVE_INFINITY : now;
       if (!isNamed) doubtUntil = now + DOUBT_MS;
     },
     isOver(now) {

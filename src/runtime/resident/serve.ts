@@ -52,8 +52,8 @@ export async function serve(framework: string, project: string): Promise<number>
   }
 
   const dispatcher = await openDispatcher(`${framework}/bin/cuite`, LINES, {
-    onDone({ client, isSwitchedOff }) {
-      if (client) lifetime.noteCall(client, Date.now());
+    onDone({ client, isSwitchedOff, isOpen }) {
+      if (client) lifetime.noteCall(client, Date.now(), isOpen);
       if (isSwitchedOff && !isRetired) retire();
     },
     onCrash: end,

@@ -11,7 +11,7 @@ import { describeSkipped } from '../wording.ts';
 import { headingFor } from './heading.ts';
 import { checkpointMarker } from './notes.ts';
 import type { Keeping } from './planned.ts';
-import { SKIPPED } from './rules.ts';
+import { skippedFinding } from './rules.ts';
 
 /** A checkpoint for the prompt that asks for an undo would hide the one that is meant. */
 const ASKS_FOR_UNDO = /^\s*\/(cuite:)?cuite-undo\b|^\S*cuite undo\b/;
@@ -21,24 +21,19 @@ function report(project: Project, { work, previous }: Kept): Finding[] {
   const said = new Set(previous?.skipped.map(({ path }) => path));
   const fresh = work.skipped.filter(({ path }) => !said.has(path));
   if (fresh.length === 0) return [];
-  const reason = `This prompt's checkpoint leaves out ${describeSkipped(project, fresh)}.`;
-  return [
-    {
-      rule: SKIPPED.id,
-      verdict: SKIPPED.verdict,
-      reason,
-      instead: 'Back that up yourself if it matters; undo.keep = no ends the checkpoints.',
-      tellUser: true,
-    },
-  ];
+  return [skippedFinding(`This prompt's checkpoint leaves out ${describeSkipped(project, fresh)}.`)];
 }
 
 const SURVEY_MS = 3000;
 
-function allWorkIn(project: Project, path: string): Work | undefined {
+export function allWorkIn(project: Project, path: string, written?: readonly string[]): Work | undefined {
   const deadline = project.machine.now().getTime() + SURVEY_MS;
   try {
-    const found = surveyOf(project, [{ path, recursive: true, isGuess: true }], { deadline, isCheckpoint: true });
+    const found = surveyOf(project, [{ path, recursive: true, isGuess: true }], {
+      deadline,
+      isCheckpoint: true,
+      written,
+    });
     return found && withinCaps(found);
   } catch (error) {
     return { ...NO_WORK, skipped: [{ path, cause: causeOf(error) }] };

@@ -7,7 +7,7 @@ import type { Project } from '../../project/project.ts';
 import type { Heading } from '../store/record.ts';
 
 export function headingFor(
-  { sessionId, agentId, cwd }: Origin,
+  { sessionId, agentId, cwd, callId }: Origin,
   project: Project,
   kind: Heading['kind'],
   text: string,
@@ -19,5 +19,7 @@ export function headingFor(
     kind,
     label: oneLine(maskSecrets(text.slice(0, 4000)), kind === 'prompt' ? 80 : 200),
     root: around.sort((a, b) => b.length - a.length)[0] ?? project.root,
+    session: sessionId,
+    call: kind === 'command' ? digest(`${sessionId} ${callId ?? text}`) : undefined,
   };
 }

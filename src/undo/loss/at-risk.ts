@@ -43,7 +43,7 @@ function stepOf(
   project: Project,
   { verb, call }: GitEffect,
   before: readonly Effect[],
-  deadline: number,
+  { deadline, session }: Pick<DiscardStep, 'deadline' | 'session'>,
 ): DiscardStep | undefined {
   const { machine, paths } = project;
   if (call?.folder === undefined) return undefined;
@@ -54,7 +54,7 @@ function stepOf(
   const tree = repository.root;
   // Nothing outside the project is surveyed, so there an untracked file cannot be told from build output.
   if (project.relative(tree) === undefined && /^(clean|worktree)$/.test(verb)) return undefined;
-  return { project, verb, call, folder, tree, git, earlier: earlierSteps(project, before, tree), deadline };
+  return { project, verb, call, folder, tree, git, earlier: earlierSteps(project, before, tree), deadline, session };
 }
 
 function weighed(effect: GitEffect, weight: Weight | undefined): GitEffect {
@@ -82,12 +82,12 @@ function joined(project: Project, works: readonly Work[]): Work {
   };
 }
 
-export function workAtRiskOf(project: Project, effects: readonly Effect[]): WorkAtRisk {
+export function workAtRiskOf(project: Project, effects: readonly Effect[], session?: string): WorkAtRisk {
   const deadline = project.machine.now().getTime() + MILLISECONDS;
   const works: Work[] = [];
   const judged = effects.map((effect, at) => {
     if (effect.kind !== 'git' || !mayOverwrite(effect)) return effect;
-    const step = stepOf(project, effect, effects.slice(0, at), deadline);
+    const step = stepOf(project, effect, effects.slice(0, at), { deadline, session });
     const weight = step && weigh(step, effect);
     works.push(weight?.work ?? NO_WORK);
     const cleans = effect.loses === 'untracked files';

@@ -37,7 +37,7 @@ function reachOf(pattern: readonly string[], names: readonly string[], recursive
   return places.includes(pattern.length) ? 'all' : 'some';
 }
 
-function* upFrom(path: string): Generator<string> {
+export function* upFrom(path: string): Generator<string> {
   yield path;
   if (parentOf(path) !== path) yield* upFrom(parentOf(path));
 }

@@ -1,8 +1,10 @@
 // Asks git what a reset, a checkout or a restore would really lose.
+
 import { isKnown } from '../../core/marks.ts';
 import { recordsOf } from '../../git/reader.ts';
-import { indexOf, statusOf } from '../../git/status.ts';
-import { NO_WORK, type WorkFile } from '../store/record.ts';
+import { findRepository } from '../../git/repository.ts';
+import { type Indexed, indexOf, statusOf } from '../../git/status.ts';
+import { NO_WORK, type Work, type WorkFile } from '../store/record.ts';
 import { commitOf, commitsDropped } from './lost-commits.ts';
 import { entryAt } from './walk.ts';
 import { type DiscardStep, mayReachMore, surveyAt, type Weight, WHOLE_TREE, weightOf } from './weighing.ts';
@@ -63,6 +65,15 @@ function inTheWay(step: DiscardStep, { source, pathspecs }: Overwriting): string
     .filter((path) => entryAt(step.project, path));
 }
 
+function removedBy({ project, tree }: DiscardStep, index: readonly Indexed[], commit: string): Partial<Work> {
+  const gitFolder = findRepository(project.machine.files, project.paths, tree)?.gitFolder ?? '';
+  const there = index.map(({ path }) => `${tree}/${path}`).filter((path) => entryAt(project, path));
+  return {
+    bases: [{ root: tree, gitFolder, commit, except: [] }],
+    destroyed: there.map((path) => ({ path, ifMissing: true })),
+  };
+}
+
 export function weighChanges(step: DiscardStep): Weight | undefined {
   const { project, git, tree, verb, call, earlier } = step;
   const overwriting = overwritingOf(step);
@@ -100,9 +111,11 @@ export function weighChanges(step: DiscardStep): Weight | undefined {
 
   const recurses =
     (git.recurses || call.means('--recurse-submodules')) && index.some(({ isRepository }) => isRepository);
+  // What `git rm` takes includes committed files, which an undo then fetches from git.
+  const removed = verb === 'rm' && status.commit ? removedBy(step, index, status.commit) : {};
   const dropped = verb === 'reset' ? commitsDropped(step, source ?? 'HEAD') : { work: NO_WORK, losses: [] };
   return {
-    work: { ...weight.work, restoreCommands: dropped.work.restoreCommands },
+    work: { ...weight.work, ...removed, restoreCommands: dropped.work.restoreCommands },
     losses: [...weight.losses, ...dropped.losses],
     isPartial: source !== undefined && status.changed.some(({ isStaged, isEdited }) => isStaged && isEdited),
     isUnsure:

@@ -1,9 +1,14 @@
 // Tells dependencies, build output and caches from work.
 import lists from '../../../patterns/rebuildable.yaml';
 import { once } from '../../core/once.ts';
-import { nameOf } from '../../machine/paths.ts';
+import { nameOf, parentOf } from '../../machine/paths.ts';
+import type { Project } from '../../project/project.ts';
+import { upFrom } from './destroyed-paths.ts';
 
-const LISTS = lists as Readonly<Record<'always' | 'ignored' | 'markers' | 'sources' | 'precious', string>>;
+type ListName = 'always' | 'ignored' | 'besideManifest' | 'manifests' | 'besideSource' | 'markers' | 'sources';
+const LISTS = lists as Readonly<Record<ListName | 'precious' | 'temporary', string>>;
+
+const COMPILED = /\.(c|cc|cpp|cxx|m|s|asm|f90|po)$/i;
 
 /** Whether any name in a path is on the list. */
 function listed(names: string): (path: string) => boolean {
@@ -12,14 +17,34 @@ function listed(names: string): (path: string) => boolean {
   return (path) => pattern().test(path);
 }
 
-const [isOutput, isPrecious] = [listed(LISTS.ignored), listed(LISTS.precious)];
+const [isAnywhere, isManifest] = [listed(LISTS.ignored), listed(LISTS.manifests)];
+const [needsManifest, needsSource] = [listed(LISTS.besideManifest), listed(LISTS.besideSource)];
 const [isMarker, isSource] = [listed(LISTS.markers), listed(LISTS.sources)];
 
 export const isNeverWork = listed(LISTS.always);
+export const isPrecious = listed(LISTS.precious);
+/** Takes the path from the top of its working tree. */
+export const isTemporary = listed(LISTS.temporary);
 
-/** Takes the path from the top of its repository. */
-export const isRebuildable = (path: string, isIgnored: boolean): boolean =>
-  isNeverWork(path) || (isIgnored && isOutput(path) && !isPrecious(nameOf(path)));
+/** Takes a path that git has named as ignored. The names under an ignored folder say nothing: `data/` may hold any. */
+export function isOutput(
+  project: Project,
+  tree: string,
+  path: string,
+  list: (folder: string) => readonly string[],
+): boolean {
+  if (isPrecious(nameOf(path))) return false;
+  const places = [...upFrom(path)].filter((place) => project.paths.relative(tree, place));
+  return places.some((place) => {
+    const [name, folder] = [nameOf(place), parentOf(place)];
+    if (isAnywhere(name)) return true;
+    if (needsManifest(name)) return folder === tree || list(folder).some(isManifest);
+    const stem = name.slice(0, name.lastIndexOf('.'));
+    const isItsSource = (other: string): boolean =>
+      other === stem || (other.startsWith(`${stem}.`) && COMPILED.test(other));
+    return needsSource(name) && list(folder).some((other) => isItsSource(other) || isManifest(other));
+  });
+}
 
 /** Takes the names in a folder. */
 export const isToolFolder = (names: readonly string[]): boolean => names.some(isMarker) && !names.some(isSource);

@@ -6,8 +6,8 @@ import { indexOf, type Status, statusOf } from '../../git/status.ts';
 import { parentOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
 import { type DestroyedPath, NO_WORK, undoFolder, type Work } from '../store/record.ts';
-import { destroyedPathsOf, fixedPartOf } from './destroyed-paths.ts';
-import { addEntry, entryAt, isRepository, type Survey, skip, type Terms, walkFrom } from './walk.ts';
+import { destroyedPathsOf, fixedPartOf, upFrom } from './destroyed-paths.ts';
+import { addEntry, entryAt, isRepository, type Survey, skip, type Terms, takeWalks, walkFrom } from './walk.ts';
 
 const MOST_PATHSPECS = 100;
 const LARGEST_DEPENDENCIES = ['node_modules', '.venv'];
@@ -55,8 +55,19 @@ function visitRepository(survey: Survey, repository: Repository, git: Git, statu
   const tracked = isWhole ? index.map(({ path }) => absolute(path)) : changed;
   // A tracked file's folder may have become a link since, and the path would then lead elsewhere.
   const plain = new Set([...new Set(tracked.map(parentOf))].filter((folder) => project.paths.real(folder) === folder));
-  for (const path of tracked)
-    if (plain.has(parentOf(path)) && addEntry(survey, path)) walkFrom(survey, path, { tree, apart });
+  const committed = new Map(status.changed.map(({ path, blobs }) => [absolute(path), blobs?.committed]));
+  const loose = new Set([...status.untracked, ...status.ignored].map(absolute));
+  for (const path of survey.written ?? []) {
+    const top = [...upFrom(path)].find((place) => loose.has(place) || place === tree || isRepository(project, place));
+    if (top && loose.has(top) && !isRepository(project, top)) addEntry(survey, path, { isIgnored: apart.has(top) });
+  }
+  for (const path of tracked) {
+    const isFolder = plain.has(parentOf(path)) && addEntry(survey, path, { committed: committed.get(path) });
+    if (isFolder) walkFrom(survey, path, { tree, apart });
+  }
+  for (const { path, isStaged, isEdited, blobs } of status.changed)
+    if (isStaged && isEdited && blobs?.staged)
+      survey.staged.push({ root: tree, path: absolute(path), blob: blobs.staged });
   for (const path of status.untracked) walkFrom(survey, absolute(path), { tree, apart });
   for (const path of apart) walkFrom(survey, path, { tree, isIgnored: true });
   if (isWhole) walkFrom(survey, dotGit, { tree: dotGit });
@@ -102,6 +113,7 @@ function treesFor({ project, given, destroyed }: Survey): string[] {
 /** `undefined` where there is no git to ask. */
 export function surveyOf(project: Project, given: readonly DestroyedPath[], terms: Terms): Work | undefined {
   if (given.length === 0) return NO_WORK;
+  const listings = new Map<string, string[]>();
   const survey: Survey = {
     ...terms,
     project,
@@ -114,16 +126,22 @@ export function surveyOf(project: Project, given: readonly DestroyedPath[], term
     skipped: [],
     bases: [],
     pointers: [],
+    staged: [],
+    walks: [],
+    listed: (folder) =>
+      listings.get(folder) ?? listings.set(folder, project.machine.files.list(folder)).get(folder) ?? [],
+    lastAdded: '',
     visits: 0,
   };
-  const { trees, folders, skipped, bases, pointers } = survey;
+  const { trees, folders, skipped, bases, pointers, staged } = survey;
   for (const tree of treesFor(survey)) trees.add(tree);
   const [first] = trees;
   for (const tree of trees) {
     // Other worktrees belong to other sessions, whose work an undo here must not turn back.
     const isAnothers = terms.isCheckpoint && tree !== first && project.worktrees().includes(tree);
     if (!isAnothers && !visitTree(survey, tree)) return undefined;
+    takeWalks(survey);
   }
   const files = [...survey.files.values(), ...(survey.files.size > 0 ? pointers : [])];
-  return { files, folders, skipped, bases, destroyed: given, restoreCommands: [] };
+  return { files, folders, skipped, bases, destroyed: given, restoreCommands: [], staged };
 }

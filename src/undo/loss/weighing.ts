@@ -1,4 +1,5 @@
 // A git command that discards something, and what it turns out to lose.
+
 import type { GitCall, Target } from '../../core/effect.ts';
 import type { Git } from '../../git/reader.ts';
 import { statusOf } from '../../git/status.ts';
@@ -7,6 +8,7 @@ import { type DestroyedPath, NO_WORK, type Work } from '../store/record.ts';
 import { listOf } from '../wording.ts';
 import { fixedPartOf } from './destroyed-paths.ts';
 import type { Earlier } from './earlier-steps.ts';
+import { writersIn } from './sessions.ts';
 import { surveyOf } from './survey.ts';
 
 export interface DiscardStep {
@@ -19,6 +21,7 @@ export interface DiscardStep {
   readonly git: Git;
   readonly earlier: Earlier;
   readonly deadline: number;
+  readonly session?: string;
 }
 
 export interface Weight {
@@ -74,7 +77,12 @@ export function weightOf(
 ): Weight {
   const names = [...new Set([...work.files, ...work.skipped].map(({ path }) => path).concat(more))];
   if (isSaved || names.length === 0) return { work: guessed(work), losses: [] };
-  return { work, losses: [`${what} ${listOf(step.project, names)}`] };
+  const { project, session } = step;
+  // A session may take back its own edits as it may delete its own files: with a copy, and with no question.
+  const writersOf = writersIn(project);
+  const isOwn = (path: string): boolean => writersOf(path).every((writer) => writer === session);
+  const others = project.policy.tuning().choice('undo.keep') === 'no' ? names : names.filter((path) => !isOwn(path));
+  return { work, losses: others.length > 0 ? [`${what} ${listOf(project, names)}`] : [] };
 }
 
 export const surveyAt = (

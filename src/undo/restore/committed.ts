@@ -18,6 +18,8 @@ export interface FileToRestore {
   readonly ifMissing?: boolean;
   /** Git knows only whether a file may be run, so other differences of mode do not count. */
   readonly isFromGit?: boolean;
+  /** The command was not sure to change it. */
+  readonly isGuess?: boolean;
   readonly from: { readonly link: string } | { readonly file: string; readonly hash?: string };
 }
 
@@ -25,6 +27,8 @@ export interface Committed {
   readonly files: readonly FileToRestore[];
   /** What will not come back, for the user to read. */
   readonly notes: readonly string[];
+  /** The files that have been committed anew since, and are as committed. */
+  readonly settled?: readonly string[];
 }
 
 /** `staging` is a private folder that receives the files as a checkout would write them, but for filters. */
@@ -47,12 +51,11 @@ export function committedFiles(project: Project, copy: Copy, base: Base, staging
   const status = isThere ? statusOf(git, []) : undefined;
   // What has been committed since is safe in git, and turning it back would undo a pull or a change of branch.
   const differing = status && new Set(status.changed.map(({ path }) => path));
-  const notes =
-    status?.commit && status.commit !== commit
-      ? [
-          `${shownPath(project, root) === '.' ? 'HEAD' : `HEAD of ${listOf(project, [root])}`} has moved from ${commit.slice(0, 7)}. What was committed since stays as it is.`,
-        ]
-      : [];
+  const hasMoved = status?.commit !== undefined && status.commit !== commit;
+  const head = shownPath(project, root) === '.' ? 'HEAD' : `HEAD of ${listOf(project, [root])}`;
+  const notes = hasMoved ? [`${head} has moved from ${commit.slice(0, 7)}. No commit is taken back.`] : [];
+  const since = hasMoved ? git.ask(['diff-tree', '-r', '-z', '--name-only', '--diff-filter=d', commit, 'HEAD']) : '';
+  const settled = recordsOf(since).flatMap((path) => (differing?.has(path) ? [] : `${root}/${path}`));
   const [destroyed, except] = [destroyedPathsOf(project, copy.destroyed), new Set(base.except)];
   const paths = recordsOf(listing)
     .filter((record) => !record.startsWith('160000'))
@@ -61,7 +64,7 @@ export function committedFiles(project: Project, copy: Copy, base: Base, staging
       (path) =>
         (differing?.has(path) ?? true) && !except.has(`${root}/${path}`) && destroyed.at(`${root}/${path}`).length > 0,
     );
-  if (paths.length === 0) return { files: [], notes };
+  if (paths.length === 0) return { files: [], notes, settled };
 
   const tree = `${staging}/tree`;
   mkdirSync(tree, { recursive: true });
@@ -99,9 +102,10 @@ export function committedFiles(project: Project, copy: Copy, base: Base, staging
       mode: stats.mode & 0o777,
       size: stats.size,
       isFromGit: true,
+      isGuess: destroyed.at(path).every((doomed) => doomed.isGuess),
       ifMissing: destroyed.at(path).every((doomed) => doomed.ifMissing),
       from,
     };
   });
-  return { files, notes };
+  return { files, notes, settled };
 }

@@ -6,10 +6,12 @@ const inMegabytes = (bytes: number): string => `${bytes / 2 ** 20} MB`;
 export function withinCaps(work: Work): Work {
   const files: WorkFile[] = [];
   const skipped: Skipped[] = [...work.skipped];
-  // What is sure to go comes first, then what a person wrote, then the small.
-  const rank = ({ isGuess, isIgnored }: WorkFile): number => (isGuess ? 2 : 0) + (isIgnored ? 1 : 0);
+  // What is sure to go comes first. Then the small, in the survey's fair order, and then the recent.
+  const isLarge = ({ size }: WorkFile): boolean => size > CAPS.small.fileBytes;
+  const rank = (file: WorkFile): number => (file.isGuess ? 2 : 0) + Number(isLarge(file));
+  const recency = (file: WorkFile): number => (isLarge(file) && file.modifiedAt) || 0;
   let bytes = 0;
-  for (const file of work.files.toSorted((a, b) => rank(a) - rank(b) || a.size - b.size)) {
+  for (const file of work.files.toSorted((a, b) => rank(a) - rank(b) || recency(b) - recency(a))) {
     const { path, size, isGuess } = file;
     const caps = CAPS[isGuess ? 'maybe' : 'sure'];
     if (size > caps.fileBytes)

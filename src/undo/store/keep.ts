@@ -1,112 +1,119 @@
-// Makes a copy in the user's store. It only reads the project.
-
-import { lstatSync, mkdirSync, readlinkSync, rmSync, type Stats, statfsSync } from 'node:fs';
-import { causeOf } from '../../core/text/quote.ts';
+// Makes a copy in the user's store.
+import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { errorCode } from '../../machine/file-lock.ts';
 import { parentOf } from '../../machine/paths.ts';
 import { makePrivateFolder } from '../../machine/private-folder.ts';
 import type { Project } from '../../project/project.ts';
 import { withAllSkipped } from './caps.ts';
-import { claim, storeContent, writeWhole } from './objects.ts';
+import { causeIn, copyFiles, modeOf } from './contents.ts';
+import { identityOf, statsAt, writeWhole } from './objects.ts';
 import {
   CAPS,
   type Copy,
+  type CopyMark,
   copiesFolder,
   FORMAT,
   fileNameOf,
   type Heading,
-  type KeptFile,
+  isRunningOf,
+  NO_WORK,
   readCopy,
-  type Skipped,
+  type Stored,
+  stepsFolder,
   storedIn,
   storedText,
   storeOf,
+  topOf,
   undoFolder,
   type Work,
-  type WorkFile,
 } from './record.ts';
-import { noteUsage, roomIn } from './sweep.ts';
-
-/** A file system may keep times to two seconds, so a younger file can change again and show no sign of it. */
-const SETTLED_MS = 2000;
-
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk quota is used up',
-  EFBIG: 'the disk takes no file this large',
-};
-
-const causeIn = (error: unknown): string => CAUSES[errorCode(error) ?? ''] ?? causeOf(error);
-
-const stampOf = ({ ino, size, mtimeMs, ctimeMs }: Stats): string => `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
-
-const modeOf = ({ mode }: Stats): number => mode & 0o7777;
+import { noteUsage } from './sweep.ts';
 
 /** The empty folders, and every folder in the project above something that is kept, since its mode may be a private one. */
-function foldersOf(project: Project, { files, folders }: Work): Copy['folders'] {
+export function foldersOf(
+  project: Project,
+  files: readonly { path: string }[],
+  folders: readonly string[],
+): Copy['folders'] {
   const all = new Set([...folders, ...files.map(({ path }) => parentOf(path))]);
   for (const folder of all) if (project.relative(folder)) all.add(parentOf(folder));
   const empty = new Set(folders);
   return [...all].flatMap((path) => {
-    const stats = lstatSync(path, { throwIfNoEntry: false });
+    const stats = statsAt(path);
     return stats?.isDirectory() ? [{ path, mode: modeOf(stats), isEmpty: empty.has(path) || undefined }] : [];
   });
 }
 
-function copyFiles(
-  project: Project,
-  work: Work,
-  previous: Copy | undefined,
-): { kept: KeptFile[]; skipped: Skipped[]; added: number } {
+/** Throws unless the store can be used. Gives the project's copies. */
+export function openStore(project: Project): Stored[] {
   const { machine } = project;
-  const [store, start] = [storeOf(machine), machine.now()];
-  const known = new Map(previous?.files.map((file) => [file.path, file]));
-  const result = { kept: [] as KeptFile[], skipped: [...work.skipped], added: 0 };
-  const attempt = ({ path, size, isGuess }: WorkFile, step: () => void): void => {
-    try {
-      step();
-    } catch (error) {
-      result.skipped.push({ path, size, isGuess, cause: causeIn(error) });
-    }
+  makePrivateFolder(undoFolder(machine));
+  mkdirSync(`${storeOf(machine)}/tmp`, { recursive: true, mode: 0o700 });
+  return storedIn(machine, copiesFolder(project));
+}
+
+/** Writes a copy whose contents are in the store, and removes those that it replaces. */
+export function save(project: Project, parts: Heading & Partial<Copy>, mark?: CopyMark, key?: string): Copy {
+  const { machine } = project;
+  const [store, folder, now] = [
+    storeOf(machine),
+    mark === 'step' ? stepsFolder(project) : copiesFolder(project),
+    machine.now(),
+  ];
+  const place = identityOf(topOf(project));
+  const copy: Copy = {
+    ...NO_WORK,
+    files: [],
+    folders: [],
+    staged: undefined,
+    time: now.toISOString(),
+    place,
+    ...parts,
+    format: FORMAT,
   };
+  const stored = storedIn(machine, folder);
+  const at = Math.max(
+    now.getTime(),
+    ...[stored, mark === 'step' ? storedIn(machine, copiesFolder(project)) : []].map(
+      ([newest]) => (newest?.at ?? 0) + 1,
+    ),
+  );
+  const text = `${storedText(copy)}\n`;
+  writeWhole(store, (write) => {
+    write(text);
+    return `${folder}/${fileNameOf({ id: copy.id, kind: copy.kind, at, mark, key })}`;
+  });
+  const most = copy.kind === 'prompt' ? CAPS.checkpoints : mark && MOST[mark];
+  const alike = stored.filter((one) =>
+    copy.kind === 'prompt' ? one.kind === 'prompt' : one.mark === mark && one.key === key,
+  );
+  const replaced = most ? alike.slice(most - 1) : [];
+  noteUsage(
+    store,
+    replaced.reduce((sum, { file }) => sum - (statsAt(file)?.size ?? 0), text.length),
+  );
+  for (const { file } of replaced) rmSync(file, { force: true });
+  return copy;
+}
 
-  const unread: [WorkFile, Stats][] = [];
-  for (const file of work.files) {
-    attempt(file, () => {
-      const { path, ifMissing } = file;
-      const [stats, before] = [lstatSync(path, { throwIfNoEntry: false }), known.get(path)];
-      if (stats?.isSymbolicLink())
-        result.kept.push({ path, ifMissing, size: 0, mode: 0, isLink: true, content: readlinkSync(path) });
-      else if (!stats?.isFile()) return;
-      else if (before?.stamp === stampOf(stats) && claim(store, before.content, start))
-        result.kept.push({ ...before, ifMissing });
-      else unread.push([file, stats]);
-    });
-  }
+const MOST: Partial<Record<CopyMark, number>> = { running: 1, commits: 1, step: CAPS.steps };
 
-  const wanted = unread.reduce((sum, [, { size }]) => sum + size, 0);
-  const room = roomIn(machine, store, wanted);
-  const disk = wanted > CAPS.always.bytes ? statfsSync(store) : undefined;
-  const free = Math.max(CAPS.always.bytes, disk ? disk.bavail * disk.bsize - CAPS.freeBytes : 0);
-  let bytesRead = 0;
-  for (const [at, [file, stats]] of unread.entries()) {
-    bytesRead += stats.size;
-    const isSmall = at < CAPS.always.files && bytesRead <= CAPS.always.bytes;
-    const deadline = start.getTime() + CAPS[file.isGuess ? 'maybe' : 'sure'].milliseconds;
-    const checkTime = (): void => {
-      if (!isSmall && machine.now().getTime() > deadline) throw new Error('out of time');
-    };
-    attempt(file, () => {
-      checkTime();
-      if (result.added + stats.size > room) throw new Error('the store is full');
-      if (result.added + stats.size > free) throw new Error('the disk is nearly full');
-      const { hash, size, isNew } = storeContent(store, file.path, checkTime);
-      const stamp = start.getTime() - stats.ctimeMs > SETTLED_MS ? stampOf(stats) : undefined;
-      result.kept.push({ path: file.path, ifMissing: file.ifMissing, size, mode: modeOf(stats), content: hash, stamp });
-      result.added += isNew ? size : 0;
-    });
+export function markAs(stored: Stored, mark: CopyMark): void {
+  try {
+    renameSync(stored.file, `${parentOf(stored.file)}/${fileNameOf({ ...stored, mark })}`);
+  } catch (error) {
+    // Another hook has marked it, or a sweep has taken it.
+    if (errorCode(error) !== 'ENOENT') throw error;
   }
-  return result;
+}
+
+/** The newest checkpoint of a tree, among the last few. */
+export function checkpointOf({ machine }: Project, stored: readonly Stored[], tree: string): Copy | undefined {
+  for (const one of stored.filter((one) => one.kind === 'prompt' || isRunningOf(tree)(one)).slice(0, 5)) {
+    const copy = readCopy(machine, one);
+    if (copy?.root === tree) return copy;
+  }
+  return undefined;
 }
 
 export interface Kept {
@@ -117,39 +124,18 @@ export interface Kept {
 }
 
 function makeCopy(project: Project, heading: Heading, work: Work): Kept {
-  const { machine } = project;
-  const [store, folder] = [storeOf(machine), copiesFolder(project)];
-  makePrivateFolder(undoFolder(machine));
-  mkdirSync(`${store}/tmp`, { recursive: true, mode: 0o700 });
-  const stored = storedIn(machine, folder);
-  const checkpoints = stored.filter(({ kind }) => kind === 'prompt');
-  let previous: Copy | undefined;
-  for (const candidate of checkpoints.slice(0, 5))
-    if (previous?.root !== heading.root) previous = readCopy(machine, candidate);
-
-  const { kept, skipped, added } = copyFiles(project, work, previous);
-  const paths = new Set(kept.map(({ path }) => path));
-  const result = { ...work, files: work.files.filter(({ path }) => paths.has(path)), skipped };
-  if (heading.kind !== 'prompt' && kept.length + work.restoreCommands.length === 0) return { work: result, previous };
-  const at = machine.now().getTime();
-  const copy: Copy = {
-    format: FORMAT,
-    ...heading,
-    time: new Date(at).toISOString(),
-    ...work,
-    files: kept,
-    folders: foldersOf(project, result),
-    skipped,
-  };
-  const text = `${storedText(copy)}\n`;
-  noteUsage(store, added + text.length);
-  writeWhole(store, (write) => {
-    write(text);
-    return `${folder}/${fileNameOf(heading, at)}`;
-  });
-  if (heading.kind === 'prompt')
-    for (const { file } of checkpoints.slice(CAPS.checkpoints - 1)) rmSync(file, { force: true });
-  return { work: result, previous };
+  const previous = checkpointOf(project, openStore(project), heading.root);
+  const { kept, skipped } = copyFiles(project, work, previous);
+  if (heading.kind === 'prompt' || kept.length + work.restoreCommands.length > 0) {
+    const folders = foldersOf(project, kept, work.folders);
+    save(
+      project,
+      { ...heading, ...work, files: kept, folders, skipped, staged: undefined },
+      heading.call ? 'open' : undefined,
+      heading.call,
+    );
+  }
+  return { work: { ...work, files: kept, skipped }, previous };
 }
 
 /** Never throws: what cannot be copied comes back as skipped, with the cause. */

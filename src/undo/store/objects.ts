@@ -1,23 +1,44 @@
 // Stores each content once, under its SHA-256. A file gets its name only when it is whole, so a kill corrupts nothing.
+
 import {
   closeSync,
   constants,
   existsSync,
+  lstatSync,
   mkdirSync,
   openSync,
   readSync,
   renameSync,
   rmSync,
+  type Stats,
   utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { crypto } from '../../core/libraries.ts';
+import { errorCode } from '../../machine/file-lock.ts';
 import { parentOf } from '../../machine/paths.ts';
 
 const CHUNK_BYTES = 2 ** 18;
 
 export const objectPath = (store: string, hash: string): string =>
   `${store}/objects/${hash.slice(0, 2)}/${hash.slice(2)}`;
+
+/** `undefined` also where a file has taken the place of a folder above it. */
+export function statsAt(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    if (errorCode(error) === 'ENOTDIR') return undefined;
+    throw error;
+  }
+}
+
+export const stampOf = ({ ino, size, mtimeMs, ctimeMs }: Stats): string => `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+
+export function identityOf(folder: string): string | undefined {
+  const stats = statsAt(folder);
+  return stats && `${stats.ino} ${stats.birthtimeMs}`;
+}
 
 /** No other process or thread uses the same name. */
 export const partialIn = (store: string): string =>

@@ -22,6 +22,9 @@ export const CAPS = {
   freeBytes: 200 * MB,
   days: 14,
   checkpoints: 50,
+  steps: 2000,
+  /** When room is short, files and copies up to this size come first. */
+  small: { fileBytes: MB, copyBytes: 10 * MB },
 } as const;
 
 /** A place that a command destroys. All paths in a copy are absolute, with links followed. */
@@ -41,6 +44,9 @@ export interface DestroyedPath {
 export interface WorkFile extends Pick<DestroyedPath, 'path' | 'isGuess' | 'ifMissing'> {
   readonly size: number;
   readonly isIgnored?: boolean;
+  readonly modifiedAt?: number;
+  /** Git's id for the committed version. */
+  readonly committed?: string;
 }
 
 export interface Skipped extends Pick<DestroyedPath, 'path' | 'isGuess'> {
@@ -58,6 +64,13 @@ export interface Base {
   readonly except: readonly string[];
 }
 
+/** A version of a file that only the index holds. */
+export interface StagedVersion {
+  readonly root: string;
+  readonly path: string;
+  readonly blob: string;
+}
+
 /** What git could not give back. */
 export interface Work {
   readonly files: readonly WorkFile[];
@@ -69,6 +82,7 @@ export interface Work {
   readonly destroyed: readonly DestroyedPath[];
   /** Git commands that bring back a branch or a stash, whose commits git keeps for a while. */
   readonly restoreCommands: readonly string[];
+  readonly staged?: readonly StagedVersion[];
 }
 
 export const NO_WORK: Work = { files: [], folders: [], skipped: [], bases: [], destroyed: [], restoreCommands: [] };
@@ -80,22 +94,38 @@ export interface Heading {
   readonly label: string;
   /** The working tree that the agent was in. */
   readonly root: string;
+  /** Absent from the copies of an undo, and of earlier releases. */
+  readonly session?: string;
+  /** The same before and after the tool call. */
+  readonly call?: string;
+  /** The user was not told of it. */
+  readonly isSilent?: boolean;
 }
 
-export interface KeptFile extends Pick<WorkFile, 'path' | 'size' | 'ifMissing'> {
+export interface KeptFile extends Pick<WorkFile, 'path' | 'size' | 'ifMissing' | 'isGuess' | 'committed'> {
   readonly mode: number;
   readonly isLink?: boolean;
   /** The SHA-256 of a file, or the text of a link. */
   readonly content: string;
-  /** While the file still has this stamp, it need not be read again. */
+  /** While the file still has this stamp, it need not be read again, unless a `~` says that it had only just changed. */
   readonly stamp?: string;
+  /** The sessions that wrote its uncommitted changes, oldest first. An empty one stands for anyone else. */
+  readonly by?: readonly string[];
 }
 
-export interface Copy extends Heading, Omit<Work, 'files' | 'folders'> {
+export interface Copy extends Heading, Omit<Work, 'files' | 'folders' | 'staged'> {
   readonly format: number;
   readonly time: string;
   readonly files: readonly KeptFile[];
   readonly folders: readonly { readonly path: string; readonly mode: number; readonly isEmpty?: boolean }[];
+  /** Tells the project's folder from any other, wherever it is moved on its disk. */
+  readonly place?: string;
+  /** Each with the id of the copy that holds it. */
+  readonly staged?: readonly (StagedVersion & { readonly id: string })[];
+  /** The commits that git's refs led to. */
+  readonly tips?: readonly string[];
+  /** What was skipped while there was nobody to tell. */
+  readonly unsaid?: readonly Skipped[];
 }
 
 const MODEL: Copy = {
@@ -118,28 +148,69 @@ export const undoFolder = (machine: Machine): string => `${userState(machine)}/u
 /** Each format has a folder of its own, so that no release clears away what a later one still needs. */
 export const storeOf = (machine: Machine): string => `${undoFolder(machine)}/v${FORMAT}`;
 
+export const topOf = ({ repository, root }: Project): string => repository?.gitFolder.replace(/\/\.git$/, '') ?? root;
+
 /** All the worktrees of a repository share one list. */
-export function copiesFolder({ machine, repository, root }: Project): string {
-  const top = repository?.gitFolder.replace(/\/\.git$/, '') ?? root;
-  return `${storeOf(machine)}/copies/${fileNameFor(nameOf(top))}-${digest(top)}`;
+export function copiesFolder(project: Project): string {
+  const top = topOf(project);
+  return `${storeOf(project.machine)}/copies/${fileNameFor(nameOf(top))}-${digest(top)}`;
 }
+
+/** Apart from the rest, which every call lists. */
+export const stepsFolder = (project: Project): string => `${copiesFolder(project)}-steps`;
+
+export type CopyMark =
+  /** A worktree's running checkpoint, and the repository's commits. Each replaces the one before. */
+  | 'running'
+  | 'commits'
+  /** The versions that a running checkpoint has moved on from, and those that were only staged. */
+  | 'step'
+  | 'staged'
+  /** The command may yet run, did, or never did. */
+  | 'open'
+  | 'ran'
+  | 'unrun'
+  /** A checkpoint that has been restored. */
+  | 'used';
 
 export interface Stored extends Pick<Heading, 'id' | 'kind'> {
   readonly file: string;
+  /** The time, but never before that of the project's copy before, whatever the clock says. */
   readonly at: number;
+  readonly mark?: CopyMark;
+  /** The digest of a running checkpoint's worktree, or a command's `call`. */
+  readonly key?: string;
 }
 
-export const fileNameOf = ({ id, kind }: Heading, at: number): string => `${at}-${kind}-${id}.json`;
+/** Earlier releases share the store. They take the mark for a part of the id, and so spare the copy's contents. */
+export const fileNameOf = ({ id, kind, at, mark, key }: Omit<Stored, 'file'>): string =>
+  `${at}-${kind}-${[id, mark, mark && key].filter(Boolean).join('_')}.json`;
 
 /** Newest first. */
 export const storedIn = ({ files }: Machine, folder: string): Stored[] =>
   files
     .list(folder)
     .flatMap((name) => {
-      const [, at, kind, id] = /^(\d+)-(command|prompt|undo)-(\w+)\.json$/.exec(name) ?? [];
-      return id ? [{ id, kind: kind as Heading['kind'], at: Number(at), file: `${folder}/${name}` }] : [];
+      const [, at, kind, whole] = /^(\d+)-(command|prompt|undo)-(\w+)\.json$/.exec(name) ?? [];
+      const [id, mark, key] = (whole?.split('_') ?? []) as [string?, CopyMark?, string?];
+      return id ? [{ id, kind: kind as Heading['kind'], at: Number(at), file: `${folder}/${name}`, mark, key }] : [];
     })
     .sort((a, b) => b.at - a.at);
+
+export const isRunningOf =
+  (tree: string) =>
+  ({ mark, key }: Stored): boolean =>
+    mark === 'running' && key === digest(tree);
+
+/** The first of these that `wanted` takes, unless it is damaged. */
+export function firstCopy(
+  machine: Machine,
+  all: readonly Stored[],
+  wanted: (stored: Stored) => boolean,
+): Copy | undefined {
+  const stored = all.find(wanted);
+  return stored && readCopy(machine, stored);
+}
 
 /** On disk, two of the fields have other names. */
 export const storedText = ({ destroyed, restoreCommands, ...rest }: Copy): string =>
