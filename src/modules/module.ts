@@ -5,7 +5,7 @@ import type { Event } from '../core/event.ts';
 import type { Finding } from '../core/finding.ts';
 import type { Project } from '../project/project.ts';
 import type { Change } from '../project/state/change.ts';
-import type { PlannedCopy } from '../undo/keeping/planned.ts';
+import type { PlannedCopy, Watch } from '../undo/keeping/planned.ts';
 import type { WorkAtRisk } from '../undo/loss/at-risk.ts';
 
 export interface Context {
@@ -21,6 +21,7 @@ export interface Outcome {
   readonly findings?: readonly Finding[];
   readonly changes?: readonly Change[];
   readonly copies?: readonly PlannedCopy[];
+  readonly watch?: Watch;
   /** Findings that are dropped if their change turns out to change nothing, because a parallel hook came first. */
   readonly claims?: ReadonlyMap<Finding, Change>;
 }

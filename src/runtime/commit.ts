@@ -56,7 +56,7 @@ async function withCopies(decision: Decision, made: MadeCopy[]): Promise<Decisio
 
 /** Gives the findings to answer with. What cannot be saved adds a warning, and the verdict stands. */
 export async function commit(planned: Decision, client: Adapter, store: Store): Promise<readonly Finding[]> {
-  const made: MadeCopy[] = [];
+  const made: MadeCopy[] = [...(planned.lost ?? [])];
   const copied = planned.copies.length > 0 && !store.isDry ? await withCopies(planned, made) : planned;
   const { machine } = planned.context.project;
   const waits = precedesTool(planned.event.name) && strictest(copied.findings) === 'ask';

@@ -14,7 +14,8 @@ import type { Context, Module, Outcome } from '../modules/module.ts';
 import { openProject, type Project } from '../project/project.ts';
 import { noteYes } from '../project/state/approvals.ts';
 import type { Change } from '../project/state/change.ts';
-import type { PlannedCopy } from '../undo/keeping/planned.ts';
+import type { PlannedCopy, Watch } from '../undo/keeping/planned.ts';
+import type { Heading, Work } from '../undo/store/record.ts';
 import { asShellCall, effectsOfEvent, noteConnections } from './effects.ts';
 import { beforeDeadline, DeadlineError, failure } from './failure.ts';
 import { merged } from './merge.ts';
@@ -30,6 +31,9 @@ export interface Decision {
   readonly findings: readonly Finding[];
   readonly changes: readonly Change[];
   readonly copies: readonly PlannedCopy[];
+  readonly watch?: Watch;
+  /** The copies that carrying out the watch has announced. */
+  readonly lost?: readonly { readonly heading: Heading; readonly work: Work }[];
   readonly claims: ReadonlyMap<Finding, Change>;
 }
 
@@ -100,7 +104,9 @@ export async function decide(
   const project = openProject(rememberingGit(machine), given.cwd, clientPlaces());
   const event = await asShellCall(given, project);
   const effects = once(() => effectsOfEvent(event, project));
-  const workAtRisk = once(async () => (await import('../undo/loss/at-risk.ts')).workAtRiskOf(project, await effects()));
+  const workAtRisk = once(async () =>
+    (await import('../undo/loss/at-risk.ts')).workAtRiskOf(project, await effects(), event.sessionId),
+  );
   const context = { project, effects, workAtRisk };
   options.trace?.(`${event.name} in ${project.root}`);
   if (client.quirks.includes('unsupported')) {
@@ -137,6 +143,7 @@ export async function decide(
       .flatMap(({ copies }) => copies ?? [])
       .filter(({ heading }) => !(isDenied && heading.kind === 'command')),
     changes: [...outcomes.flatMap(({ changes }) => changes ?? []), ...open.changes, ...reached],
+    watch: isDenied ? undefined : outcomes.find(({ watch }) => watch)?.watch,
     claims: new Map(outcomes.flatMap(({ claims }) => [...(claims ?? [])])),
   };
 }

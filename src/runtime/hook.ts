@@ -9,6 +9,7 @@ import type { Environment, Machine } from '../machine/machine.ts';
 import { realMachine } from '../machine/real.ts';
 import { openProject, type Project } from '../project/project.ts';
 import { applyChange } from '../project/state/apply-change.ts';
+import type { Later } from '../undo/keeping/planned.ts';
 import type { Store } from './commit.ts';
 import type { Decision } from './decide.ts';
 import { roleOf } from './installs.ts';
@@ -33,6 +34,7 @@ export interface HookCall {
   readonly env: Environment;
   readonly cwd: string;
   readonly ledger?: Ledger;
+  readonly later?: Later;
   /** Asked once a judgement has something to say or change. On a no nothing is changed, and the reply is void. */
   mayGoOn?(): boolean;
 }
@@ -111,6 +113,7 @@ export async function answerHook(call: HookCall): Promise<HookReply> {
       return { stdout: '', stderr: '', exitCode: 0, opened: opensWork ? openProject(machine, call.cwd) : undefined };
     }
     const responder = {
+      later: call.later,
       machine,
       decide: decidingAs(role, call.mayGoOn),
       records: true,

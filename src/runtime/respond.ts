@@ -7,6 +7,7 @@ import type { Event } from '../core/event.ts';
 import type { Finding } from '../core/finding.ts';
 import { causeOf } from '../core/text/quote.ts';
 import type { Machine } from '../machine/machine.ts';
+import type { Later } from '../undo/keeping/planned.ts';
 import type { Store } from './commit.ts';
 import { type DecideOptions, type Decision, decide } from './decide.ts';
 import { failure } from './failure.ts';
@@ -16,6 +17,8 @@ import { isActivity, recordActivity } from './record/activity.ts';
 
 export interface Responder extends DecideOptions {
   readonly machine: Machine;
+  /** Takes work that can wait until after the answer. */
+  readonly later?: Later;
   /** A live session has more to it than the files of the moment. */
   readonly decide?: typeof decide;
   /** Its store keeps the record, and so is needed for every finished call. */
@@ -45,6 +48,12 @@ export async function respondToEvent(
   try {
     decision = await (responder.decide ?? decide)(event, client, responder.machine, responder);
     findings = decision.findings;
+    if (decision.watch) {
+      const store = await responder.store();
+      if (!store) return SILENCE;
+      if (!store.isDry) decision = (await import('./watching.ts')).withWatch(decision, decision.watch, responder);
+      findings = decision.findings;
+    }
     const hasQuirks = client.quirks.length > 0;
     const needsCommit =
       findings.length + decision.changes.length + decision.copies.length > 0 ||
