@@ -41,7 +41,10 @@ function isMergedByCommand(scope: Scope, branch: string): boolean {
     const options = parseOptions(step.args, '-R -b -t -F -A --repo --body --subject --body-file --match-head-commit');
     const [noun, verb, named = ''] = options.operands;
     // A number names no branch. If this one is checked out, its commits stay here in any case.
-    const isCurrent = /^\d*$/.test(named) && root !== undefined && currentBranch(scope, root) === branch;
+    const isCurrent =
+      /^\d*$/.test(named) &&
+      root !== undefined &&
+      branchAfter(scope.analysis.effects, root, scope.analysis.project) === branch;
     return (
       noun === 'pr' &&
       verb === 'merge' &&
