@@ -2,7 +2,8 @@
 import { type Finding, strictest } from '../../core/finding.ts';
 import { at, isRecord, textAt } from '../../core/text/data.ts';
 import { oneLine } from '../../core/text/quote.ts';
-import { type ClaudeAnswer, joined } from '../answer.ts';
+import { questionOutside } from '../../project/sandbox/question.ts';
+import type { ClaudeAnswer } from '../answer.ts';
 
 /** The client takes the word for the value too. */
 export const leavesSandbox = (input: unknown): true | undefined =>
@@ -11,11 +12,10 @@ export const leavesSandbox = (input: unknown): true | undefined =>
 export function withReasonShown(answer: ClaudeAnswer, findings: readonly Finding[], payload: unknown): object {
   const [input, specific] = [at(payload, 'tool_input'), answer.hookSpecificOutput];
   if (specific?.hookEventName !== 'PreToolUse' || !isRecord(input) || strictest(findings) === 'deny') return answer;
-  const shown = findings.filter((finding) => finding.verdict === 'ask' || finding.leavesSandbox);
-  const isLeaving = leavesSandbox(input) || shown.some((finding) => finding.leavesSandbox);
-  if (!isLeaving || shown.length === 0) return answer;
+  const question = leavesSandbox(input) || findings.some((one) => one.leavesSandbox) ? questionOutside(findings) : '';
+  if (!question) return answer;
   const own = textAt(input, 'description');
-  const description = `${joined(shown, ' ')}${own ? ` The agent says: ${oneLine(own)}` : ''}`;
+  const description = `${question}${own ? ` The agent says: ${oneLine(own)}` : ''}`;
   // With nobody to ask, the model too reads only the client's own words.
   const told = [specific.permissionDecisionReason, specific.additionalContext].filter(Boolean).join('\n\n');
   const updatedInput = { ...input, description, dangerouslyDisableSandbox: true };

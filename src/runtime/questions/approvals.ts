@@ -5,6 +5,7 @@ import { type Finding, strictest } from '../../core/finding.ts';
 import { describeGrant, type Grant } from '../../core/grant.ts';
 import { RECORD_LAG_MS } from '../../core/session-record.ts';
 import type { Project } from '../../project/project.ts';
+import { isTooLongToShow } from '../../project/sandbox/question.ts';
 import { type Approval, approvalsOf, noteQuestion } from '../../project/state/approvals.ts';
 import type { Change } from '../../project/state/change.ts';
 
@@ -49,8 +50,11 @@ export async function withApprovals(
 
   const offers = open.filter((finding) => finding.covers);
   const shown = open.filter((finding) => offers.indexOf(finding) < MOST_OFFERED);
+  const isOutside = [...shown, 'tool' in event ? event.tool : {}].some(
+    (one) => 'leavesSandbox' in one && one.leavesSandbox,
+  );
   // No later event follows a denial or a slash command's inline shell, so no yes could be seen.
-  if (event.name !== 'PreToolUse' || strictest(shown) !== 'ask') {
+  if (event.name !== 'PreToolUse' || strictest(shown) !== 'ask' || (isOutside && isTooLongToShow(shown))) {
     return { findings: shown.map(({ covers: _, ...finding }) => finding), changes: [] };
   }
   const { callId, agentId, sessionId } = event;
