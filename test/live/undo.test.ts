@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { call, runClaude, seenBy, toolResults } from '../support/client.ts';
 import { scratchProject } from '../support/scratch.ts';
@@ -60,13 +61,67 @@ test.each(['current', "first release's"])(
   },
 );
 
-test('a reset runs on a clean tree, and is stopped once it would lose a change', async () => {
+test("a reset runs on a clean tree, and is stopped once it would lose the user's change", async () => {
   const project = projectWithWork();
   const run = await drive(project, {
-    turns: [bash('git reset --hard'), bash('echo more >> README.md'), bash('git reset --hard')],
+    turns: [
+      bash('git reset --hard'),
+      () => {
+        project.write({ 'README.md': 'by hand\nmore\n' });
+        return bash('git reset --hard');
+      },
+    ],
   });
-  const [clean, , dirty] = toolResults(run);
+  const [clean, dirty] = toolResults(run);
   expect(clean.text).toContain('HEAD is now at');
   expect(dirty.text).toContain('throws away uncommitted changes to "README.md"');
   expect(project.read('README.md')).toBe('by hand\nmore\n');
+});
+
+test.each(['1', '0'])(
+  'with CUITE_RESIDENT=%s, a delete that the guard cannot see is named at once, and undone',
+  async (resident) => {
+    const project = projectWithWork();
+    project.write({
+      'tools/tidy.js': "for (const name of process.env.NAMES.split(' ')) require('fs').rmSync(name);\n",
+    });
+    const run = await drive(project, {
+      env: { IS_SANDBOX: '1', NAMES: 'made.md', CUITE_RESIDENT: resident },
+      turns: [
+        call('Write', { file_path: project.path('made.md'), content: 'by the agent\n' }),
+        bash('node tools/tidy.js'),
+        bash('cuite undo --yes; echo "session $CLAUDE_CODE_SESSION_ID"'),
+      ],
+    });
+    expect(seenBy(run)).toMatch(/cuite \[work\.lost\] This removed uncommitted work: "made\.md"/);
+    expect(toolResults(run)[2].text).toContain('Restored 1 file.');
+    const [{ session }] = JSON.parse(project.cuite(['undo', '--list', '--json']).stdout);
+    expect(toolResults(run)[2].text).toContain(`session ${session}`);
+    expect(project.read('made.md')).toBe('by the agent\n');
+  },
+);
+
+test("ExitWorktree is stopped while it would discard the user's file, and runs with a copy of the agent's own", async () => {
+  const project = projectWithWork();
+  const tree = project.path('.claude/worktrees/side');
+  const exit = () => call('ExitWorktree', { action: 'remove', discard_changes: true });
+  const run = await drive(project, {
+    turns: [
+      call('EnterWorktree', { name: 'side' }),
+      call('Write', { file_path: `${tree}/own.md`, content: 'own\n' }),
+      () => {
+        project.write({ [`${tree}/users.md`]: 'theirs\n' });
+        return exit();
+      },
+      () => {
+        rmSync(`${tree}/users.md`);
+        return exit();
+      },
+    ],
+  });
+  expect(toolResults(run)[2].text).toMatch(/cuite \[git\.discard\].*users\.md/);
+  expect(project.exists(tree)).toBe(false);
+  const [, id] = [...seenBy(run).matchAll(/work\.kept.*cuite undo (\w{8})/g)].at(-1);
+  project.cuite(['undo', id, '--yes']);
+  expect(project.read(`${tree}/own.md`)).toBe('own\n');
 });

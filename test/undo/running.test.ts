@@ -70,7 +70,7 @@ test('what the user saved half a minute before a call is kept, and a reading com
 });
 
 test('the resident process copies after its answer, and goes on while a question is open', async () => {
-  vi.useFakeTimers({ toFake: ['setInterval'] });
+  vi.useFakeTimers({ toFake: ['setInterval', 'performance'] });
   onTestFinished(() => void vi.useRealTimers());
   const project = workProject();
   const upkeep = openUpkeep(() => {});
@@ -218,6 +218,7 @@ test('asks before a stash, a switch or a pop takes what another live session mad
 
   await project.call('git stash -q', other);
   expect([await asks('git stash pop', { cwd }), await asks('git stash pop', other)]).toEqual([true, false]);
+  expect(await asks('git stash pop', { ...other, cwd, agent_id: 'a' })).toBe(true);
   // With nothing to stash, the pop would take theirs.
   expect(await asks('git stash && npm test; git stash pop', { cwd })).toBe(true);
   await project.agentWrites(`${cwd}/README.md`, 'own', { cwd });
@@ -227,8 +228,8 @@ test('asks before a stash, a switch or a pop takes what another live session mad
 });
 
 test("a build folder's name hides no data", async () => {
-  const files = ['data/model.obj', 'data/release/train.csv', 'runs/release/a.csv', 'scans/head.obj'];
-  const output = ['app/release/app.js', 'c/main.obj', 'release/app.js'];
+  const files = ['data/dist/a.log', 'data/model.obj', 'data/release/train.csv', 'runs/release/a.csv', 'scans/head.obj'];
+  const output = ['app/release/app.js', 'c/main.obj', 'data/.cache/a', 'release/app.js'];
   const committed = {
     '.gitignore': 'data/\nrelease/\n*.obj\n',
     'app/package.json': '{}',

@@ -181,7 +181,7 @@ test("the manual's caps are the code's", () => {
     row(({ bytes, files }) => `${megabytes(bytes)} and ${count(files)} files`),
     row(({ milliseconds }) => `${milliseconds / 1000} seconds`),
     `${count(MOST_IN_IGNORED)} files from one ignored folder`,
-    `${CAPS.storeBytes / 2 ** 30} GB for all projects, for ${CAPS.days} days, with ${CAPS.checkpoints} checkpoints`,
+    `${CAPS.storeBytes / 2 ** 30} GB for all projects, for ${CAPS.days} days, with ${CAPS.checkpoints} checkpoints and ${count(CAPS.steps)} steps`,
     `leaves ${megabytes(CAPS.freeBytes)}`,
   ];
   expect(stated.filter((text) => !page.includes(text))).toEqual([]);

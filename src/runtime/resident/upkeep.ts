@@ -5,6 +5,9 @@ import { IDLE_MS } from './lifetime.ts';
 /** Shorter than the age at which a call would have to wait for a new checkpoint. */
 export const UPKEEP_MS = 15_000;
 
+/** Where a checkpoint is slow, the rest after it is this many times as long. */
+const REST = 10;
+
 export interface Upkeep {
   /** `flush` does what that call has left for after its answer. */
   forCall(): { readonly later: Later; flush(): void };
@@ -22,12 +25,16 @@ export function openUpkeep(onSpent: (milliseconds: number) => void): Upkeep {
     }
     onSpent(performance.now() - start);
   }
+  let restsUntil = 0;
   setInterval(() => {
+    const start = performance.now();
+    if (start < restsUntil) return;
     const lastCall = Math.max(...[...trees.values()].map(({ calledAt }) => calledAt));
     for (const [tree, { again, calledAt }] of trees) {
       if (lastCall - calledAt > IDLE_MS) trees.delete(tree);
       else attempt(again);
     }
+    restsUntil = start + REST * (performance.now() - start);
   }, UPKEEP_MS).unref();
   return {
     forCall() {

@@ -46,10 +46,18 @@ function othersFiles(project: Project, others: readonly Presence[], verb: string
   return theirs.filter((path) => reached.some((one) => paths.contains(`${tree.root}/${one}`, path)));
 }
 
-export function takesFromOthers({ sessionId }: Origin, project: Project, effects: readonly GitEffect[]): Finding[] {
+const treeAround = ({ machine, paths, root }: Project, folder = root): string | undefined =>
+  findRepository(machine.files, paths, paths.real(folder))?.root;
+
+export function takesFromOthers(
+  { sessionId, agentId }: Origin,
+  project: Project,
+  effects: readonly GitEffect[],
+): Finding[] {
   const own = clientProcess(project);
-  const others = liveSessions(project).filter(({ session, pid }) => session !== sessionId && (!pid || pid !== own));
-  if (others.length === 0) return [];
+  const live = liveSessions(project);
+  const others = live.filter(({ session, pid }) => session !== sessionId && (!pid || pid !== own));
+  if (others.length === 0 && !agentId) return [];
   const stashes = stashesIn(project);
   return effects.flatMap(({ verb, call, loses }) => {
     if (!call || loses || (call.folder && project.relative(project.paths.real(call.folder)) === undefined)) return [];
@@ -57,9 +65,13 @@ export function takesFromOthers({ sessionId }: Origin, project: Project, effects
     if (verb === 'stash' && /^(pop|branch)$/.test(first)) {
       const position = /^(?:stash@\{)?(\d+)\}?$/.exec(call.operands[first === 'pop' ? 1 : 2] ?? '0')?.[1];
       const [taken = ''] = position ? stashes.splice(Number(position), 1) : [];
-      return others.some((other) => other.stashes.includes(taken))
+      // The subagents of one session are told apart by their worktrees.
+      const isElsewhere = (tree: string): boolean => Boolean(agentId) && tree !== treeAround(project, call.folder);
+      const isAnothers = (one: Presence): boolean =>
+        one.stashes.some(({ commit, tree }) => commit === taken && (others.includes(one) || isElsewhere(tree)));
+      return live.some(isAnothers)
         ? asking(
-            'All worktrees share the stashes, and this one was made by another session that is still running.',
+            'All worktrees share the stashes, and this one was made by another agent that is still running.',
             'Find your own with git stash list, and name it.',
           )
         : [];

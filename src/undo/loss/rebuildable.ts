@@ -26,7 +26,7 @@ export const isPrecious = listed(LISTS.precious);
 /** Takes the path from the top of its working tree. */
 export const isTemporary = listed(LISTS.temporary);
 
-/** Takes a path that git has named as ignored. The names under an ignored folder say nothing: `data/` may hold any. */
+/** Takes a path that git has named as ignored. */
 export function isOutput(
   project: Project,
   tree: string,
@@ -44,6 +44,13 @@ export function isOutput(
       other === stem || (other.startsWith(`${stem}.`) && COMPILED.test(other));
     return needsSource(name) && list(folder).some((other) => isItsSource(other) || isManifest(other));
   });
+}
+
+/** Under an ignored folder a name alone says little, since `data/` may hold any. Takes the folder's path and names. */
+export function outputIn(folder: string, names: readonly string[]): (name: string) => boolean {
+  const isBuilt = once(() => isTemporary(folder) || names.some(isManifest));
+  return (name) =>
+    (isAnywhere(name) || needsManifest(name)) && !isPrecious(name) && (name.startsWith('.') || isBuilt());
 }
 
 /** Takes the names in a folder. */

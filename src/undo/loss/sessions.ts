@@ -15,13 +15,13 @@ export interface Presence {
   /** The client's process, or 0. */
   readonly pid: number;
   readonly seenAt: number;
-  /** The commits of the stashes that it made. */
-  readonly stashes: readonly string[];
-  /** Those that there were when its last git command began. */
+  /** The stashes that it made, and where. */
+  readonly stashes: readonly { readonly commit: string; readonly tree: string }[];
+  /** The commits of those that there were when its last git command began. */
   readonly before?: readonly string[];
 }
 
-const MODEL: Presence = { session: '', pid: 0, seenAt: 0, stashes: [''] };
+const MODEL: Presence = { session: '', pid: 0, seenAt: 0, stashes: [{ commit: '', tree: '' }] };
 
 export const presenceFolder = (project: Project): string => `${copiesFolder(project)}/sessions`;
 export const presenceFile = (project: Project, session: string): string =>

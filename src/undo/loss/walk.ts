@@ -13,7 +13,7 @@ import {
   type WorkFile,
 } from '../store/record.ts';
 import type { DestroyedPaths } from './destroyed-paths.ts';
-import { isNeverWork, isOutput, isPrecious, isToolFolder } from './rebuildable.ts';
+import { isNeverWork, isOutput, isPrecious, isToolFolder, outputIn } from './rebuildable.ts';
 
 /** A checkpoint comes with every prompt, so it gives up early on an ignored folder of very many files. */
 export const MOST_IN_IGNORED = 2000;
@@ -137,7 +137,18 @@ function* walk(survey: Survey, branch: Branch, path: string): Steps {
   const isNested = path !== branch.tree && names.includes('.git') && isRepository(project, path);
   if (isNested) survey.trees.add(path);
   if (isNested || (path !== branch.tree && isToolFolder(names))) return;
-  const inner = names.map((name) => `${path}/${name}`).filter((one) => !branch.apart?.has(one));
+  const isBuilt = outputIn(path.slice(branch.tree.length + 1), names);
+  const inner = names
+    .filter(
+      (name) =>
+        !(
+          branch.isIgnored &&
+          isBuilt(name) &&
+          survey.given.every((doomed) => doomed.isPattern || !isPrecious(nameOf(doomed.path)))
+        ),
+    )
+    .map((name) => `${path}/${name}`)
+    .filter((one) => !branch.apart?.has(one));
   yield* inTurns(newestFirst(project, inner).map((one) => walk(survey, branch, one)));
   yield;
 }

@@ -47,14 +47,14 @@ export interface News {
 const lockOf = (project: Project, tree: string): string => `${copiesFolder(project)}/${digest(tree)}.lock`;
 
 /** Gives the time, by the disk's clock, at which the session's last call began. */
-function notePresence(project: Project, { heading: { session = '' }, moment, by }: Watch): number | undefined {
+function notePresence(project: Project, { heading: { session = '', root }, moment, by }: Watch): number | undefined {
   const [file, now] = [presenceFile(project, session), project.machine.now().getTime()];
   const began = statsAt(file)?.mtimeMs;
   if (moment === 'after' && by !== 'git') return began;
   const known = presenceAt(project, file);
   const all = by === 'git' ? stashesIn(project) : known?.before;
   const made = moment === 'after' && known?.before ? (all?.filter((one) => !known.before?.includes(one)) ?? []) : [];
-  const stashes = [...(known?.stashes ?? []), ...made].slice(-MOST_STASHES);
+  const stashes = [...(known?.stashes ?? []), ...made.map((commit) => ({ commit, tree: root }))].slice(-MOST_STASHES);
   const text = JSON.stringify({ session, pid: clientProcess(project), seenAt: now, stashes, before: all });
   writeWhole(storeOf(project.machine), (write) => {
     write(text);
@@ -141,7 +141,7 @@ function watchTree(
 
   const findings = lost ? [announce(project, tree, lost)] : [];
   running = isDue ? read() : running;
-  if (!running?.unsaid?.length || moment !== 'after') return findings;
+  if (!running?.unsaid?.length || moment === 'before') return findings;
   save(project, { ...running, unsaid: undefined }, 'running', digest(tree));
   return [
     ...findings,
