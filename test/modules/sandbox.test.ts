@@ -37,6 +37,21 @@ describe('a retry outside the sandbox', () => {
     );
   });
 
+  test('remembers a yes only if the question can be shown whole', async () => {
+    const machine = memoryMachine({ files: { '.claude/tuning.conf': 'security.approvals = session' } });
+    const asking = async (command) => {
+      const [kept, payload] = [new Map(), { ...retry(command), session_id: 's', tool_use_id: 't' }];
+      const { description } = (await respondTo(payload, inMemory(machine, kept))).output.hookSpecificOutput
+        .updatedInput;
+      const shown = description.slice(0, 2000);
+      const isNoted = [...kept.keys()].some((file) => file.endsWith('asked-t'));
+      return { isNoted, isOffered: shown.includes('A yes covers'), warns: shown.includes('[sandbox.leave]') };
+    };
+    expect(await asking('mkdir ../a')).toEqual({ isNoted: true, isOffered: true, warns: true });
+    const many = [1, 2, 3, 4, 5].map((number) => `../${number}${'x'.repeat(100)}`);
+    expect(await asking(`mkdir ${many.join(' ')}`)).toEqual({ isNoted: false, isOffered: false, warns: true });
+  });
+
   test('that is denied keeps its input', async () => {
     const { hookSpecificOutput } = (await replay(retry('cat ~/.ssh/id_rsa'))).output;
     expect([hookSpecificOutput.permissionDecision, hookSpecificOutput.updatedInput]).toEqual(['deny', undefined]);
