@@ -30,7 +30,8 @@ function standsAlone(entry, source, { importer, kind }) {
   if (PICKS.test(source)) return true;
   // The CLI reaches all of the data, and is not in a hurry.
   if (DATA.test(source)) return isVerbCode(entry);
-  // The modules' entry points are small, and the verbs share one class of errors.
+  if (basename(source) === 'verbs.ts') return true;
+  // The modules' entry points are small, and a verb's parts stay with it.
   return kind === 'dynamic-import' && basename(importer) !== 'routes.ts' && !(isVerbCode(entry) && isVerbCode(source));
 }
 

@@ -7,13 +7,16 @@ import { once } from '../core/once.ts';
 import { type Cli, CliError, EXIT, paint } from '../framework/terminal.ts';
 import { realMachine } from '../machine/real.ts';
 import { openProject } from '../project/project.ts';
-import { EXPERTISE_VERBS } from './expertise/verbs.ts';
-import { FRAMEWORK_VERBS } from './framework/verbs.ts';
-import { GUARD_VERBS } from './guard/verbs.ts';
 import { groupVerbs } from './help.ts';
-import { PACKAGE_VERBS } from './packages/verbs.ts';
 import { withCommandJoined } from './unquoted.ts';
 import { wrapped } from './wrap.ts';
+
+const VERB_GROUPS = [
+  async () => (await import('./guard/verbs.ts')).GUARD_VERBS,
+  async () => (await import('./expertise/verbs.ts')).EXPERTISE_VERBS,
+  async () => (await import('./framework/verbs.ts')).FRAMEWORK_VERBS,
+  async () => (await import('./packages/verbs.ts')).PACKAGE_VERBS,
+];
 
 const EXIT_CODES =
   '\nEach command has its own --help.\nExit codes: 0 done, 1 a check or the work failed, 2 bad usage or input.';
@@ -47,9 +50,12 @@ export async function runCli(argv: readonly string[], framework: string): Promis
     .showHelpAfterError('Add --help for usage.')
     .addHelpText('after', EXIT_CODES)
     .exitOverride();
-  for (const verb of [...FRAMEWORK_VERBS, ...GUARD_VERBS, ...PACKAGE_VERBS, ...EXPERTISE_VERBS]) verb(program, cli);
-  groupVerbs(program);
   const [name = '--help', ...args] = argv;
+  for (const load of VERB_GROUPS) {
+    for (const verb of await load()) verb(program, cli);
+    if (program.commands.some((verb) => verb.name() === name)) break;
+  }
+  groupVerbs(program);
   const explain = name === 'explain' && program.commands.find((verb) => verb.name() === name);
 
   try {

@@ -12,6 +12,13 @@ export class CliError extends Error {
   ) {
     super(message);
   }
+
+  readonly isCliError = true;
+
+  /** Each file of the build has its own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && 'isCliError' in value;
+  }
 }
 
 export interface Cli {
