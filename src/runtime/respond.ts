@@ -65,8 +65,10 @@ export async function respondToEvent(
       if (isRepeat(decision, store, repeated))
         findings = findings.filter(({ verdict }) => verdict === 'deny' || verdict === 'withhold');
       else {
-        if (!store.isDry && findings.some(({ errand }) => errand))
-          decision = (await import('./errands.ts')).withErrandsRun(decision);
+        if (!store.isDry && findings.some(({ errand }) => errand)) {
+          const { withErrandsRun } = await import('../project/sandbox/errands.ts');
+          decision = { ...decision, findings: withErrandsRun(decision.findings, decision.context.project) };
+        }
         if (needsCommit) findings = await (await import('./commit.ts')).commit(decision, client, store);
         findings = [...findings, ...(await recordActivity(decision, client, store.record))];
       }
