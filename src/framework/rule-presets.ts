@@ -54,7 +54,9 @@ const MANAGERS: readonly Readonly<Record<string, readonly [locks: RegExp, instal
 ];
 
 const managerOf = (family: (typeof MANAGERS)[number], files: readonly string[]): string | undefined => {
-  const used = Object.entries(family).filter(([, [locks]]) => files.some((file) => locks.test(nameOf(file))));
+  const used = Object.entries(family).filter(([, [locks]]) =>
+    files.some((file) => locks.test(nameOf(file)) && !/^(docs?|website)\//.test(file)),
+  );
   return used.length === 1 ? used[0]?.[0] : undefined;
 };
 
@@ -81,7 +83,11 @@ const migrations: Fit = (files) => {
   );
   const paths = new Set(folders.map((folder) => `${folders.length > 5 ? `**/${nameOf(folder)}` : folder}/**`));
   return example
-    ? { paths: [...paths], except: ['**/meta/**', ...new Set(others.map(nameOf))].slice(0, 12), example }
+    ? {
+        paths: [...paths],
+        except: ['**/meta/**', ...new Set(others.map(nameOf).filter((name) => !name.startsWith('.')))].slice(0, 12),
+        example,
+      }
     : undefined;
 };
 
@@ -114,7 +120,7 @@ const packageManager: Fit = (files) => {
   return {
     instead: `Use ${families.map(({ own }) => own).join(' and ')}.`,
     commands,
-    except: ['* -g|--global|--user', 'yarn global'],
+    except: ['* -g|--global|--user', 'yarn global', 'pip|pip3 install uv|poetry|pipenv'],
     stops: commands.map((command) => command.replace(/\|\S*/g, '')),
     passes: families.map(({ own }) => `${own} install`.replace('uv install', 'uv sync')),
   };

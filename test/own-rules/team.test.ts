@@ -8,6 +8,7 @@ import { ruleSchema } from '../../src/own-rules/team/rule.ts';
 import { checkExamples, exampleMachine } from '../../src/runtime/dry/examples.ts';
 import { after, before } from '../support/payloads.ts';
 import { CHECKOUT } from '../support/scratch.ts';
+import { madeUpSession } from '../support/session.ts';
 import { ran, repository, said } from './support.ts';
 
 const FILE = '.claude/patterns/team.yaml';
@@ -128,6 +129,14 @@ test.each([
     { 'db/migrations/2.sql': 'DROP a\n' },
   );
   expect(await project.misses('team.a', ruled(keys), { stops, passes })).toEqual([]);
+});
+
+test('a yes to an unless-asked rule covers that file', async () => {
+  const session = madeUpSession({ files: ruled({ write: 'ci/**', 'unless-asked': 'pipeline' }) });
+  await session.approve(write('ci/a'));
+  expect([await session.stop(write('ci/a')), await session.stop(write('ci/b'))]).toEqual(['runs', 'ask team.a']);
+  await session.send(said("Don't touch the pipeline."));
+  expect(await session.stop(write('ci/a'))).toBe('ask team.a');
 });
 
 function read(text) {

@@ -6,7 +6,7 @@ import { shown } from '../../core/marks.ts';
 import { once } from '../../core/once.ts';
 import { parsedOrNothing } from '../../core/text/data.ts';
 import { parentOf } from '../../machine/paths.ts';
-import { ownWords, wasAskedFor } from '../../project/asked/record.ts';
+import { ownWords, standingOf } from '../../project/asked/record.ts';
 import { branchAfter } from '../../project/git-acts/branch.ts';
 import type { Project } from '../../project/project.ts';
 import { type GitLanding, gitActsOf } from '../git/acts.ts';
@@ -155,11 +155,20 @@ export async function judgeTeamRules(
   for (const rule of teamRules(project)) {
     const hits = hitsOf(rule, call);
     const [first, last] = [hits[0], hits.at(-1)];
-    if (!first || !last || rule['unless-asked'].some((words) => wasAskedFor(project, event, ownWords(words)))) continue;
+    if (!first || !last) continue;
+    const standings = rule['unless-asked'].map((words) => standingOf(project, event, ownWords(words)));
+    if (standings.includes('asked') && !standings.includes('forbidden')) continue;
     const met = await Promise.all(rule.requires.map((required) => isMet(required, rule, last, call)));
     if (met.length > 0 && !met.includes(false)) continue;
     const { id, verdict, summary, instead } = rule;
-    findings.push({ rule: id, verdict, reason: summary, instead, ...(first.about && { about: first.about }) });
+    const { about } = first;
+    // The user may have asked in other words, and is then asked once for each file or host.
+    const isOnce = verdict === 'ask' && standings.length > 0 && !standings.includes('forbidden') && met.length === 0;
+    const covers =
+      isOnce && about && hits.length === 1
+        ? ({ kind: about.kind === 'host' ? 'host' : 'file', name: about.name } as const)
+        : undefined;
+    findings.push({ rule: id, verdict, reason: summary, instead, ...(about && { about }), ...(covers && { covers }) });
   }
   return findings;
 }

@@ -14,16 +14,16 @@ const words = (source: TemplateStringsArray, ...parts: string[]): RegExp =>
 
 const MAKE = '(open|creat|mak|rais|submit|fil|send|draft|prepar|start)(e|ing)?';
 const PULL_REQUEST = '(prs?|mrs?|(pull|merge)[ -]requests?)';
-const WORK = `(changes?|commits?|branch(es)?|fix(es)?|work|code|tags?|updates?|edits?|files?|results?|repo|feature|version|${PULL_REQUEST})`;
+const WORK = `(changes?|commits?|branch(es)?|(hot)?fix(es)?|patch|rename|refactor\\w*|tests|docs|rest|stuff|work|code|tags?|updates?|edits?|files?|results?|repo|feature|version|${PULL_REQUEST})`;
 /** Nothing, or words that say only when and how. */
-export const NO_OBJECT = String.raw`\s*($|[,:()&+/—–]|-+( |>)|(and|or|nor|then|but|so|now|yet|again|too|also|please|pls|thanks|first|when|once|after|afterwards|if|until|till|unless|without|before|as|at|for|in|with|using|only|just|directly|straight|later|today|anyway|automatically|yourself|myself|each|every|regularly|often|separately|locally)\b)`;
-const OTHER_SENSE = String.raw`(?!( \S+){0,3} ((on|in)?to (the |an? |\w+ )?(array|list|stack|queue|buffer|registry|docker|ecr|device|client|database|limit|left|right|top|bottom)|down|back|further|transactions?|offsets?)\b)`;
+export const NO_OBJECT = String.raw`\s*($|[,:()&+/—–]|-+( |>)|(and|or|nor|then|but|so|now|yet|again|too|also|please|pls|thanks|first|when|whenever|away|tomorrow|once|after|afterwards|if|until|till|unless|without|before|as|at|for|in|with|using|only|just|directly|straight|later|today|anyway|automatically|yourself|myself|each|every|regularly|often|separately|locally)\b)`;
+const OTHER_SENSE = String.raw`(?!(,| and| or|/) ?(pop|peek|shift)\b|( \S+){0,3} ((on|in)?to (the |an? |\w+ )?(array|list|stack|queue|buffer|registry|docker|ecr|device|clients?|browser|database|limit|left|right|top|bottom)|down|back|further|transactions?|offsets?)\b)`;
 
 export const WORDINGS = {
   commit: {
-    says: words`commit(ting|ing|s)?|comm?it|(check|checking) (it|this|that|them|everything) in`,
+    says: words`commit(ting|ing|s)?|comm?it|amend(?=$| and\b| it\b| the (last )?commit| commit)|(check|checking) (it|this|that|them|everything) in`,
     object: words`^${OTHER_SENSE}(?! (messages?|msg|hash|sha|id|history|log|hooks?|style|lint|[\da-f]{7,40}|to (an?|\w+ing)|is|was|that \w+ed|nicht|pas)\b)
-      (${NO_OBJECT}| -| \S*[./]\w| (it|this|that|these|those|them|the|all|any\w*|everything|what\w*|your|my|our|both|to|on|of|per|${WORK}|current|staged|pending|remaining)\b)`,
+      (${NO_OBJECT}| -| \S*[./]\w| (it|this|that|these|those|them|the|all|any\w*|everything|what\w*|your|my|our|both|to|on|of|per|${WORK}|amend|current|staged|pending|remaining)\b)`,
     forbids: words`(leave|keep) [\w ]{0,30}(uncommitted|unstaged)`,
   },
   push: {
@@ -32,17 +32,17 @@ export const WORDINGS = {
       |(put|send|get|upload|sync|publish)(ting|ing)? (\w+ ){0,3}(on|to|onto|with) (github|gitlab|origin|the remote)
       |(cut|make|create|do|tag|publish) (a|the) (new |patch |minor |major )*release(?! (notes?|script|workflow|build))`,
     object: words`^${OTHER_SENSE}(${NO_OBJECT}| -| \S+/\S
-      | (it|this|that|these|those|them|all|any(thing|where)|everything|what\w*|both|up|to|on|origin|upstream|main|master|v?\d[\d.]*)\b
+      | (it|this|that|these|those|them|'?em|all|any(thing|where| of)|everything|what\w*|both|up|to|on|origin|upstream|main|master|v?\d[\d.]*)\b
       | ((the|your|my|our|an?|any) )?([\w-]+ ){0,2}${WORK}\b)`,
-    forbids: words`(keep|leave|stay) [\w ]{0,30}\blocal(ly)?\s*($|,|for now|only)|commit (\w+ )?(locally only|only locally)|nothing (gets|is to be|should be) pushed`,
+    forbids: words`((keep|leave) (it( all)?|this|things|everything|\w+ (changes|work|commits?|branch))|stay) local(ly)?\s*($|,|for now|only)|(commit|work) (\w+ )?(locally only|only locally)`,
   },
   'pull-request': {
-    says: words`(${MAKE}|put(ting)? up|do) ((an?|the|one|new|draft|separate|another|github|two|any) )*${PULL_REQUEST}(?! (desc|title|body|templ|review|comment|summary))
+    says: words`(${MAKE}( up)?|put(ting)? up|do) ((an?|the|one|new|draft|separate|another|github|two|any) )*${PULL_REQUEST}(?! (desc|title|body|templ|review|comment|summary|feedback|check|pass|green|#?\d|and (read|look|see|review)))
       |gh pr create|pr(?= (it|this|please)\b|$)|ship(ping)?(?= (it|this|that)\b|$)`,
   },
   merge: {
     says: words`(gh pr |(squash|rebase|auto|admin|force)[ -])?merg(e|ing)|land(ing)?(?= (it|this|the pr)\b)`,
-    object: words`^(${NO_OBJECT}| -| #?\d| https?:| (it|this|that|anything)(${NO_OBJECT}| (in)?to (main|master|dev))
+    object: words`^(?!( it| this| that)? (with (the|\w+\.)|in \w+$))(${NO_OBJECT}| -| #?\d| https?:| (it|this|that|anything)(${NO_OBJECT}| (in)?to (main|master|dev))
       | (\S+ ){0,3}${PULL_REQUEST}\b| (\S+ ){0,3}(in)?to (main|master|trunk|develop|dev)\b)`,
   },
   'skip-hooks': {
@@ -56,7 +56,7 @@ export const WORDINGS = {
     says: words`force[ -]add(ing)?|add (-f|--force)|(add|commit|track)(t?ing)? (\S+ ){0,6}((even )?(though|if|although) (\S+ ){1,3}(git)?ignored|(git)?ignored (files?|folder)|with (-f|--force))`,
   },
   'post-elsewhere': {
-    says: words`(${MAKE}|post(ing)?|leav(e|ing)|add(ing)?|writ(e|ing)) ([\w-]+ ){0,3}(issues?|bugs?|bug reports?|comments?|reviews?|discussion|${PULL_REQUEST})
+    says: words`(${MAKE}|post(ing)?|leav(e|ing)|add(ing)?|writ(e|ing)) (?!(the )?(pr|issue)( #?\d| and| checks| review))([\w-]+ ){0,3}(issues?|bugs?|bug reports?|comments?|reviews?|discussion|${PULL_REQUEST})
       |(comment|reply|respond)(ing)? (on|to|in)|report(ing)? (\S+ ){0,3}(upstream|to|on|at)|contribut(e|ing) (\S+ ){0,3}(upstream|back|to)`,
   },
   'public-gist': {

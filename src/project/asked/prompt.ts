@@ -28,7 +28,7 @@ export const ownText = (prompt: string): string =>
     .replace(/\b(says?|said|reads?|prints?|wrote|message|error|label(?:led)?|text):? ["“][^"”]{0,500}["”]/gi, '$1');
 
 function wishesOf({ prompt }: EventOf<'UserPromptSubmit'>, project: Project, read: (text: string) => Wish[]): Wish[] {
-  const command = commandStartedBy(prompt, project);
+  const command = commandStartedBy(prompt.replace(/^\s*<(system[-_]\w+)>[\s\S]*?<\/\1>/, ''), project);
   const named = command?.name.replace(/.*:/, '').replace(/[-_.]/g, ', ') ?? '';
   const described = [...read(named), ...read(command?.text ?? '')];
   return [...described.map((wish) => (wish.isLimit ? { ...wish, isBrief: true } : wish)), ...read(ownText(prompt))];

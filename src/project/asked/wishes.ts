@@ -1,16 +1,16 @@
 // Reads what a text asks for and what it forbids.
+
 import { type AskedAct, NEEDS, NO_OBJECT, RULES_OUT, WORDINGS, type Wording } from './acts.ts';
 import type { Wish } from './record.ts';
+import { sentencesOf } from './sentences.ts';
 import { type Stance, stanceOf } from './stance.ts';
 
-/** A request stands at the start or the end of a long text. */
-const MOST_READ = 20_000;
 const REACH = 200;
 /** Within one text a limit beats a request, and both beat what is only implied. */
 const WEAKEST_FIRST: readonly (Stance | 'implies')[] = ['presumes', 'implies', 'recalls', 'asks', 'forbids'];
 
 const WHOLE = new RegExp(
-  `^( (it|this|that|these|them|anything|anywhere|everything|nothing|up|(the |any |your |my |these |this )?(changes?|work|code|commits?|branch|pr|pull request)))*(${NO_OBJECT}| (to|on) | right now| #?\\d)`,
+  `^( (it|this|that|these|them|anything|anywhere|everything|nothing|up|upstream|any of|(the |any |your |my |these |this )?(changes?|(hot)?fix|patch|work|code|commits?|branch|pr|pull request)))*(${NO_OBJECT}| (to|on) | right now| #?\\d)`,
 );
 const TO_BRANCH =
   /^(?: [\w-]+){0,3}? (?:to|on|into|onto) (?:(?:the|an?|my|your) )?(?:branch )?(?:origin[ /])?([\w./-]*\w)( branch)?(?: n?or (?:to )?([\w./-]*\w))?/;
@@ -18,24 +18,6 @@ const NO_BRANCH = /^(remote|origin|upstream|git|github|gitlab|repo|repository|se
 const PATH = /^ (?:the |my |any )?([\w*.-]*[./*][\w*./-]*)/;
 
 type Found = Wish & { readonly stance: (typeof WEAKEST_FIRST)[number] };
-
-function sentencesOf(text: string): string[] {
-  const read = text.length > 2 * MOST_READ ? `${text.slice(0, MOST_READ)}\n${text.slice(-MOST_READ)}` : text;
-  return read
-    .toLowerCase()
-    .replace(/[‘’]/g, "'")
-    .replace(/[`"“”]|\*\*/g, '')
-    .split(/[.!?;]+(?=\s|$)|[\n。！？]/)
-    .map((sentence) => sentence.replace(/\s+/g, ' ').replace(/^ ?([-*#•$]+|\d+\))? ?(\[.\] )?| $/g, ''))
-    .map((sentence) =>
-      // "Make sure that it is committed and pushed" asks as "commit and push" does.
-      sentence.replace(
-        /\b(?:(?:make sure|ensure|get|i want) (?:(?!not|nothing)[\w']+ ){1,5}?|(?:should|must|needs? to) be )(committed|pushed|merged)(?: and (pushed|merged))?/,
-        (_, ...verbs: string[]) =>
-          `, ${[verbs[0], verbs[1]].flatMap((verb) => verb?.replace(/t?ed$/, '').replace('merg', 'merge') ?? []).join(' and ')}`,
-      ),
-    );
-}
 
 /** Gives the sentence on both sides of each use of the words. Part of a name, as in `list.push(x)`, is no use. */
 function* usesOf(says: string, sentences: readonly string[]): Generator<[before: string, after: string, verb: string]> {
@@ -114,6 +96,7 @@ export function wishesInWords(text: string, phrases: readonly string[], actOf: (
         .trim()
         .replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
       return [...usesOf(`${stem.replace(/\s+/g, ' ')}(?:s|ing)?`, sentences)].flatMap(([before, after]): Found[] => {
+        if (before === '' && /^ (is|was|has|fail\w*|breaks|broke|does\w*)\b/.test(after)) return [];
         // The words may be the object of the request, as in "run the seed script".
         const verbAt =
           /\b(?:re-?)?(?:run|do(?! not)|use|start|make|apply|update|change|edit|add|write|touch|fix)\b(?!.*[,:])/.exec(
