@@ -46,6 +46,8 @@ export interface Origin {
   readonly cwd: string;
   /** Set inside a subagent or teammate. */
   readonly agentId?: string;
+  /** Set where a subagent has a session of its own. */
+  readonly parentSessionId?: string;
   /** An agent's name, a teammate's own name, or the `--agent` of the main thread. */
   readonly agentType?: string;
   /** The same before and after one tool call. */

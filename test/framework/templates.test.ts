@@ -98,15 +98,18 @@ test('no agent that only reads has a tool that writes, and no prompt runs its ar
   expect(prompts.filter((file) => read(file).includes('!`'))).toEqual([]);
 });
 
-test('the starter tuning holds the defaults but for approvals, and the starter CLAUDE.md explains every key', () => {
+test('the starter tuning holds the defaults but for git.enforce and approvals, and the starter CLAUDE.md explains every key', () => {
   const { values } = parseTuning(read('templates/starters/tuning.conf'), (message) => expect.fail(message));
-  expect(values.size).toBe(8);
-  expect([...values].filter(([key, value]) => CHOICES[key][0] !== value)).toEqual([['security.approvals', 'session']]);
+  expect(values.size).toBe(9);
+  expect([...values].filter(([key, value]) => CHOICES[key][0] !== value)).toEqual([
+    ['git.enforce', 'yes'],
+    ['security.approvals', 'session'],
+  ]);
   expect(TUNING_KEYS.filter((key) => !read('templates/starters/CLAUDE.md.tmpl').includes(`\`${key}\``))).toEqual([]);
 });
 
 test('every tool that a command pre-approves is a rule that the client can match', () => {
   const rules = prompts.flatMap((file) => /^allowed-tools: (.*)/m.exec(read(file))?.[1].split(', ') ?? []);
   expect(rules.length).toBeGreaterThan(10);
-  expect(rules.filter((rule) => !/^Bash\(cuite [a-z ]+:\*\)$/.test(rule))).toEqual([]);
+  expect(rules.filter((rule) => !/^Bash\(cuite [a-z -]+:\*\)$/.test(rule))).toEqual([]);
 });

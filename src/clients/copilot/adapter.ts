@@ -47,7 +47,7 @@ function readTool(payload: unknown): Tool {
 }
 
 export function readEvent(payload: unknown, defaultCwd: string): Event | undefined {
-  const origin = commonOrigin(payload, defaultCwd);
+  const origin = { ...commonOrigin(payload, defaultCwd), parentSessionId: textAt(payload, 'parent_agent_id') };
   // This event alone comes without a name.
   if (at(payload, 'hook_event_name') === undefined && textAt(payload, 'agentName')) {
     const agentType = origin.agentType ?? textAt(payload, 'agentName');
