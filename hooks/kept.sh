@@ -20,7 +20,8 @@ for note in "$kept"/repositories/*; do
   { IFS= read -r folder && read -r build; } 2>/dev/null <"$note" || continue
   { [ "$folder" -ef "$repository" ] && [ -O "$kept" ] && is_whole "$kept/builds/$build"; } || continue
   [ "$event" = SessionStart ] && script=start.sh || script=run.sh
-  CUITE_INSTALL=kept exec sh "$kept/builds/$build/hooks/$script" "$event"
+  CUITE_INSTALL=kept sh "$kept/builds/$build/hooks/$script" "$event"
+  exit
 done
 
 ! grep -qs cuite/hooks "$root/.claude/settings.json" || exit 1

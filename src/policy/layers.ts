@@ -1,6 +1,6 @@
 // Where the policy is read from: the machine, the user and the project, with the same file names in each.
 import { BLOCK_LIST, managedFolder, PRIVATE_BLOCK_LIST, TEAM_PATTERNS, TUNING } from '../core/layout.ts';
-import type { SessionFolders } from './client-settings.ts';
+import type { Machine } from '../machine/machine.ts';
 
 /** The highest first. */
 export const LAYER_NAMES = ['machine', 'user', 'project'] as const;
@@ -37,7 +37,7 @@ export const pathsOf = ({ tuningFile, teamRules, blockLists }: Layer): string[] 
   ...blockLists,
 ];
 
-export const higherLayers = ({ machine, clientFolder }: Pick<SessionFolders, 'machine' | 'clientFolder'>): Layer[] => [
+export const higherLayers = ({ machine, clientFolder }: { machine: Machine; clientFolder(): string }): Layer[] => [
   layerIn('machine', `${managedFolder(machine.platform)}/cuite`),
   layerIn('user', clientFolder()),
 ];

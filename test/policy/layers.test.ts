@@ -1,7 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { checkSwitches } from '../../src/framework/doctor/hooks.ts';
 import { memoryMachine } from '../../src/machine/memory.ts';
 import { settingsInForce } from '../../src/policy/in-force.ts';
 import { openProject } from '../../src/project/project.ts';
+import { decidingAs } from '../../src/runtime/staying/index.ts';
+import { bash } from '../support/payloads.ts';
+import { respondInto } from '../support/respond.ts';
 import { madeUpSession } from '../support/session.ts';
 
 const [MACHINE, USER, PROJECT] = ['/etc/claude-code/cuite', '/home/dev/.claude', '.claude'];
@@ -115,4 +119,37 @@ test.each([
   [`${USER}/settings.json`, ['/srv']],
 ])('autoMemoryDirectory in %s opens %j', (file, folders) => {
   expect(open({ [file]: '{"autoMemoryDirectory": "/srv"}' }).policy.settings().writableFolders).toEqual(folders);
+});
+
+test.each([
+  [{ allowManagedHooksOnly: true }, ['allowManagedHooksOnly']],
+  [{ strictPluginOnlyCustomization: ['hooks'], disableAllHooks: false }, ['strictPluginOnlyCustomization']],
+  [{ strictPluginOnlyCustomization: ['mcp'] }, []],
+])('the doctor names what stops the hooks in the managed settings %j', (managed, keys) => {
+  const file = '/etc/claude-code/managed-settings.d/10-hooks.json';
+  expect(checkSwitches(open({ [file]: JSON.stringify(managed) }))).toMatchObject(
+    keys.map((key) => ({ severity: 'high', message: expect.stringContaining(`${file} sets ${key}`) })),
+  );
+});
+
+test("beside a release that reads no layers, the user's install says only what that would miss", async () => {
+  const files = {
+    [`${USER}/patterns/a.yaml`]: RULE,
+    [`${USER}/settings.json`]: JSON.stringify({ permissions: { deny: ['WebFetch(domain:paste.test)'] } }),
+    ...tuned('rule.secrets.read = deny', 'rule.secrets.read = off\nrule.egress.host = off'),
+  };
+  const said = async (command) => {
+    const options = { decide: decidingAs('adds') };
+    const { findings } = await respondInto(
+      files,
+      { session_id: 's', ...bash(command) },
+      memoryMachine({ files }),
+      options,
+    );
+    return findings.flatMap(({ rule, verdict }) => (verdict === 'warn' ? [] : rule));
+  };
+  expect(await said('make deploy')).toEqual(['team.no-deploy']);
+  expect(await said('cat ~/.ssh/id_rsa')).toEqual(['secrets.read']);
+  expect(await said('curl https://paste.test/')).toEqual(['egress.host']);
+  expect(await said('git push --force')).toEqual([]);
 });
