@@ -6,7 +6,8 @@ import { CHECKOUT } from '../support/scratch.ts';
 const bash = (command) => call('Bash', { command });
 
 function installed() {
-  const project = repository({ 'tool.mjs': 'import fs from "node:fs"; fs.writeFileSync("made.txt", "x");' }).init();
+  const project = repository({ 'tool.mjs': 'import fs from "node:fs"; fs.writeFileSync("made.txt", "x");' });
+  project.init();
   project.write({ '../asked': '' });
   project.git('config', 'user.name', 'Test');
   project.git('config', 'user.email', 'test@example.test');

@@ -39,6 +39,13 @@ function accountOf(cli: Cli, flags: ReportFlags): RepositoryReport {
   return { repository, since: selection.since, totals: totalsOf(sessions), items, sessions };
 }
 
+/** A session at a time, as one text of them all would double the memory. */
+function printJson(cli: Cli, { sessions, ...rest }: RepositoryReport): void {
+  cli.print(`${JSON.stringify(rest).slice(0, -1)},"sessions":[`);
+  for (const [at, session] of sessions.entries()) cli.print(JSON.stringify(session) + (at < sessions.length - 1 ? ',' : ''));
+  cli.print(']}');
+}
+
 async function writePage(cli: Cli, account: RepositoryReport, file: string): Promise<void> {
   const { MAKER, pageOf } = await import('../../report/page/html.ts');
   const [path, { files }] = [resolve(cli.cwd, file), cli.machine];
@@ -74,7 +81,8 @@ export const report: Verb = (parent, cli) => {
       const account = accountOf(cli, flags);
       const marking = flags.markdown ? markdown(flags.all === true) : terminal(Boolean(flags.all || flags.session));
       if (flags.html !== undefined) await writePage(cli, account, flags.html);
-      else cli.print(flags.json ? JSON.stringify(account) : describeAccount(account, marking));
+      else if (flags.json) printJson(cli, account);
+      else cli.print(describeAccount(account, marking));
       if (flags.check && account.totals.stopped > 0) {
         cli.warn(`cuite stopped ${some(account.totals.stopped, 'call')}.`);
         cli.exitCode = EXIT.failed;
