@@ -1,17 +1,18 @@
 // Picks out of the sessions what needs a person, what was refused and what was removed, each with its command.
+
 import { type Git, openGit, recordsOf } from '../git/reader.ts';
 import { parentOf } from '../machine/paths.ts';
 import type { Project } from '../project/project.ts';
 import { allowCommand, asWord, canAllow, inWorktree, isShowable } from './commands.ts';
 import type { ReportItem, SessionReport, Stop } from './model.ts';
 import { foldersAbove, shortId, some, topmost } from './phrases.ts';
+import { GIT_MS } from './sessions.ts';
 
 type Draft = Omit<ReportItem, 'count' | 'sessions'>;
 
 /** The sessions still list every stop and copy. */
 const MOST_IN_A_SECTION = 1000;
 const MOST_PATHS = 20;
-const GIT_MS = 3000;
 const AGAIN = 'Approved again and again';
 
 /** By the start of a rule's id. */

@@ -51,7 +51,7 @@ export interface SessionGit {
   readonly args: readonly string[];
   readonly branch?: string;
   readonly commit?: string;
-  readonly message?: string;
+  message?: string;
   readonly failed?: boolean;
 }
 

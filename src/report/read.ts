@@ -48,7 +48,7 @@ const LINE: z.ZodMiniType<RecordLine> = z.object({
   changed: z.optional(texts),
   removed: z.optional(texts),
   edited: z.optional(time),
-  git: listOf(z.object({ verb: z.string(), args: texts, commit: text, message: text, failed: flag })),
+  git: listOf(z.object({ verb: z.string(), args: texts, commit: text, failed: flag })),
   hosts: z.optional(texts),
   packages: z.optional(texts),
   checks: listOf(z.object({ command: z.string(), passed: z.boolean() })),
@@ -61,10 +61,15 @@ function* valuesIn<Value extends Pick<RecordLine, 'time' | 'session'>>(
   { since = '', session = '', warn }: Selection,
 ): Generator<Value> {
   let [number, skipped] = [0, 0];
+  const skip = (what: string): unknown =>
+    ++skipped <= MOST_WARNINGS && warn(`${oneLine(file, 400)}:${number}: skipped ${what}.`);
   try {
     for (const bytes of fileLines(file)) {
-      const line = bytes.toString().trim();
+      const whole = bytes.toString().trim();
       number += 1;
+      // A kill or a full disk may have cut a line short, and the next one then follows it at once.
+      const line = whole.slice(Math.max(0, whole.lastIndexOf('{"v":')));
+      if (line.length < whole.length) skip('a damaged line');
       let value: (Value & { readonly v?: number }) | undefined;
       try {
         value = line ? JSON.parse(line) : undefined;
@@ -73,10 +78,7 @@ function* valuesIn<Value extends Pick<RecordLine, 'time' | 'session'>>(
       }
       if (value && schema.safeParse(value).success) {
         if (value.time >= since && value.session.startsWith(session)) yield value;
-      } else if (line && ++skipped <= MOST_WARNINGS) {
-        const what = Number(value?.v) > RECORD_VERSION ? 'a line of a later release' : 'a damaged line';
-        warn(`${oneLine(file, 400)}:${number}: skipped ${what}.`);
-      }
+      } else if (line) skip(Number(value?.v) > RECORD_VERSION ? 'a line of a later release' : 'a damaged line');
     }
   } catch (error) {
     if (errorCode(error) !== 'ENOENT') throw new Error(`${oneLine(file, 400)} cannot be read (${causeOf(error)}).`);

@@ -1,5 +1,9 @@
 // Gathers the record's lines into an account of each session.
+
 import { precedesTool } from '../core/event.ts';
+import { oneLine } from '../core/text/quote.ts';
+import { openGit, recordsOf } from '../git/reader.ts';
+import { logMask } from '../project/known-secrets.ts';
 import type { Project } from '../project/project.ts';
 import type { RecordLine } from '../runtime/record/line.ts';
 import { copiesFolder, storedIn } from '../undo/store/record.ts';
@@ -10,6 +14,8 @@ interface Gatherer {
   add(line: RecordLine): void;
   finish(project: Project, storedIds: ReadonlySet<string>): SessionReport;
 }
+
+export const GIT_MS = 3000;
 
 const byTime = (a: { readonly time: string }, b: { readonly time: string }): number =>
   Number(a.time > b.time) - Number(a.time < b.time);
@@ -31,18 +37,8 @@ function gatherer(first: RecordLine): Gatherer {
   const open = new Map<string | undefined, { stops: Stop[]; copies: SessionCopy[] }>();
   const commits = new Set<string | undefined>();
 
-  function addVerdicts({
-    v,
-    time,
-    event,
-    call,
-    tool,
-    agent,
-    worktree,
-    exact,
-    findings = [],
-    ...line
-  }: RecordLine): void {
+  function addVerdicts(line: RecordLine): void {
+    const { v, time, event, call, tool, agent, worktree, exact, findings = [] } = line;
     const subject = line.subject ?? tool ?? event;
     const [ownStops, said] = [[] as Stop[], new Set<string>()];
     for (const { rule, verdict, reason, about, held } of findings) {
@@ -87,7 +83,8 @@ function gatherer(first: RecordLine): Gatherer {
       open.set(call, { stops: answered, copies: ownCopies });
   }
 
-  function addActivity({ time, event, call, branch, changed = [], removed = [], ...line }: RecordLine): void {
+  function addActivity(line: RecordLine): void {
+    const { time, event, call, branch, changed = [], removed = [] } = line;
     const before = event.startsWith('PostToolUse') ? open.get(call) : undefined;
     if (before) open.delete(call);
     for (const stop of before?.stops ?? []) stop.outcome = 'ran';
@@ -99,9 +96,9 @@ function gatherer(first: RecordLine): Gatherer {
     if (edited && edited > lastEdit) lastEdit = edited;
     for (const { command, passed } of line.checks ?? [])
       checks.set(command, { command, time, passed, runs: (checks.get(command)?.runs ?? 0) + 1 });
-    for (const { commit, message, ...act } of line.git ?? []) {
+    for (const { commit, ...act } of line.git ?? []) {
       // A call that made no commit finds the one before it in the reflog.
-      git.push({ time, branch, ...act, ...(!commits.has(`${act.verb} ${commit}`) && { commit, message }) });
+      git.push({ time, branch, ...act, commit: commits.has(`${act.verb} ${commit}`) ? undefined : commit });
       commits.add(`${act.verb} ${commit}`);
     }
   }
@@ -152,6 +149,21 @@ function gatherer(first: RecordLine): Gatherer {
   };
 }
 
+/** The record names a commit by its hash alone. */
+function addMessages(project: Project, acts: readonly SessionGit[]): void {
+  const { machine, root, repository } = project;
+  const made = acts.filter(({ verb, commit = '' }) => verb === 'commit' && /^[\da-f]{40,64}$/.test(commit));
+  const git =
+    made.length > 0 ? openGit(machine, root, repository?.gitFolder, machine.now().getTime() + GIT_MS) : undefined;
+  const input = made.map(({ commit }) => `${commit}\n`).join('');
+  const listing = git?.ask(['log', '--no-walk', '--ignore-missing', '--stdin', '-z', '--format=%H %s'], { input });
+  const [messages, mask] = [
+    new Map(recordsOf(listing).map((one) => [one.split(' ')[0], one.replace(/^\w+ /, '')])),
+    logMask(project),
+  ];
+  for (const act of made) act.message = oneLine(mask(messages.get(act.commit) ?? '')) || undefined;
+}
+
 /** In the order in which they began. */
 export function sessionsOf(project: Project, lines: Iterable<RecordLine>): SessionReport[] {
   const sessions = new Map<string, Gatherer>();
@@ -161,7 +173,10 @@ export function sessionsOf(project: Project, lines: Iterable<RecordLine>): Sessi
     session.add(line);
   }
   const storedIds = new Set(storedIn(project.machine, copiesFolder(project)).map(({ id }) => id));
-  return [...sessions.values()]
-    .map((session) => session.finish(project, storedIds))
-    .sort((a, b) => byTime({ time: a.started }, { time: b.started }));
+  const all = [...sessions.values()].map((session) => session.finish(project, storedIds));
+  addMessages(
+    project,
+    all.flatMap(({ git }) => git),
+  );
+  return all.sort((a, b) => byTime({ time: a.started }, { time: b.started }));
 }

@@ -42,7 +42,8 @@ function accountOf(cli: Cli, flags: ReportFlags): RepositoryReport {
 /** A session at a time, as one text of them all would double the memory. */
 function printJson(cli: Cli, { sessions, ...rest }: RepositoryReport): void {
   cli.print(`${JSON.stringify(rest).slice(0, -1)},"sessions":[`);
-  for (const [at, session] of sessions.entries()) cli.print(JSON.stringify(session) + (at < sessions.length - 1 ? ',' : ''));
+  for (const [at, session] of sessions.entries())
+    cli.print(JSON.stringify(session) + (at < sessions.length - 1 ? ',' : ''));
   cli.print(']}');
 }
 

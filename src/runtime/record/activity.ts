@@ -1,4 +1,5 @@
 // Records what a finished call did, and where a session's turns begin and end.
+
 import type { Adapter } from '../../clients/client.ts';
 import { type Effect, effectsOfKind, type GitEffect } from '../../core/effect.ts';
 import type { Event, EventName } from '../../core/event.ts';
@@ -16,6 +17,7 @@ import type { Project } from '../../project/project.ts';
 import { merged } from '../merge.ts';
 import { type GitAct, type Happenings, lineFor, worktreeOf } from './line.ts';
 import { nameMask, textMask } from './mask.ts';
+import { utcTime } from './store.ts';
 
 export type Recorder = (project: Project, line: string) => void;
 
@@ -45,13 +47,17 @@ function gitActs(
     const args = verb === 'commit' ? [] : (effect.call?.operands ?? []).slice(0, 10).map(safe);
     const folder = effect.call?.folder ?? call.cwd;
     const tree = worktreeOf({ ...call, cwd: folder }, project);
-    const logged =
-      verb === 'push' ? [] : files.linesWith(`${ownGitFolder(files, project.paths, tree)}/logs/HEAD`, `\t${verb}`);
+    const reflog = verb === 'push' ? '' : project.readText(`${ownGitFolder(files, project.paths, tree)}/logs/HEAD`);
+    const logged = (reflog ?? '')
+      .slice(-10_000)
+      .split('\n')
+      .filter((line) => line.includes(`\t${verb}`));
     const later = effects.slice(effects.indexOf(effect)).filter((one) => one.verb === verb).length;
-    const [, commit, at, message = ''] = /^\w+ (\w+) .* (\d+) [+-]\d+\t[^:]*: (.*)/.exec(logged.at(-later) ?? '') ?? [];
+    const words = logged.at(-later)?.split('\t')[0]?.split(' ') ?? [];
+    const [commit, at] = [words[1], words.at(-2)];
     const isFresh = project.machine.now().getTime() / 1000 - Number(at) < LONGEST_CALL_SECONDS;
     const failed = call.name === 'PostToolUseFailure' || undefined;
-    return { verb, args, failed, ...(isFresh && { commit, message: safe(message) }) };
+    return { verb, args, failed, commit: isFresh ? commit : undefined };
   });
 }
 
@@ -100,7 +106,7 @@ export async function recordActivity(
         : event.name === 'SubagentStart'
           ? {}
           : (await import('./turns.ts')).changedInTurn(event, project);
-    record(project, lineFor(event, client, project, project.machine.now().toISOString(), what));
+    record(project, lineFor(event, client, project, utcTime(project.machine.now()), what));
     return [];
   } catch (error) {
     if (event.name !== 'SessionStart' && event.name !== 'Stop') return [];

@@ -33,7 +33,6 @@ export interface GitAct {
   readonly verb: string;
   readonly args: readonly string[];
   readonly commit?: string;
-  readonly message?: string;
   /** The call failed, at this step or at another. */
   readonly failed?: boolean;
 }

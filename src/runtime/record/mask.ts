@@ -4,8 +4,8 @@ import { maskSecrets } from '../../core/text/secrets.ts';
 import { knownSecrets } from '../../project/known-secrets.ts';
 import type { Project } from '../../project/project.ts';
 
-/** More than short words: a value after a sign or a flag, a number in a long word, or a very long word. */
-const MAY_HOLD_SECRET = /[^\w ./-]| -|(?=[\w-]*\d)[\w-]{6}|\w{13}/;
+/** More than short words: a value after a sign or a flag, a number in a long word, or letters that make no word. */
+const MAY_HOLD_SECRET = /[^\w ./-]| -|(?=[\w-]*\d)[\w-]{6}|[a-z]{12}|(?:[A-Z][a-z]?){5}/;
 
 export function textMask(project: Project, cwd: string): (text: string) => string {
   // A secret that is sent in a host's name comes back in lower case.

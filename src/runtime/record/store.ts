@@ -1,5 +1,5 @@
 // Where a repository's record is kept. Its files are only appended to, renamed once and removed, which suits a shipper.
-import { closeSync, fstatSync, openSync, readSync, renameSync, rmSync, writeSync } from 'node:fs';
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { digest, fileNameFor } from '../../core/layout.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { nameOf, parentOf } from '../../machine/paths.ts';
@@ -8,8 +8,6 @@ import { userState } from '../../machine/user-folders.ts';
 import type { Project } from '../../project/project.ts';
 
 export const RECORD_CAPS = { days: 30, bytes: 100 * 2 ** 20, fileBytes: 5 * 2 ** 20 } as const;
-
-const LINE_END = 10;
 
 /** All the worktrees of a repository share it, and it lies outside them all. */
 export function recordFolder({ machine, repository, root }: Project): string {
@@ -35,32 +33,23 @@ function sweep(machine: Machine, all: string): void {
   }
 }
 
-function opened(file: string): number {
-  try {
-    return openSync(file, 'a+', 0o600);
-  } catch {
-    makePrivateFolder(parentOf(file));
-    return openSync(file, 'a+', 0o600);
-  }
-}
+const padded = (number: number, digits = 2): string => String(number).padStart(digits, '0');
+
+/** As `toISOString`, whose first call loads the time zone and so costs a third of all the recording. */
+export const utcTime = (at: Date): string =>
+  `${at.getUTCFullYear()}-${padded(at.getUTCMonth() + 1)}-${padded(at.getUTCDate())}T${padded(at.getUTCHours())}:${padded(at.getUTCMinutes())}:${padded(at.getUTCSeconds())}.${padded(at.getUTCMilliseconds(), 3)}Z`;
 
 /** The system keeps appends from mixing, so this takes no lock. Throws with the cause. */
 export function appendToRecord(project: Project, line: string): void {
-  const [folder, now] = [recordFolder(project), project.machine.now()];
-  const day = `${folder}/${now.toISOString().slice(0, 10)}`;
-  const descriptor = opened(`${day}.jsonl`);
-  let size: number;
-  try {
-    size = fstatSync(descriptor).size;
-    // A kill or a full disk may have cut the last line short.
-    const last = Uint8Array.of(LINE_END);
-    if (size > 0) readSync(descriptor, last, 0, 1, size - 1);
-    const text = `${last[0] === LINE_END ? '' : '\n'}${line}\n`;
-    if (writeSync(descriptor, text) < Buffer.byteLength(text)) throw new Error('the disk is full');
-  } finally {
-    closeSync(descriptor);
-  }
-  if (size === 0) sweep(project.machine, parentOf(folder));
-  else if (size > RECORD_CAPS.fileBytes && project.exists(`${day}.jsonl`))
+  const { machine } = project;
+  const [folder, now] = [recordFolder(project), machine.now()];
+  const day = `${folder}/${utcTime(now).slice(0, 10)}`;
+  const found = machine.files.info(`${day}.jsonl`);
+  // Writing to a pipe could wait for ever.
+  if (found && found.kind !== 'file') throw new Error(`${day}.jsonl is not a regular file`);
+  if (!found) makePrivateFolder(folder);
+  writeFileSync(`${day}.jsonl`, `${line}\n`, { encoding: 'utf8', flag: 'a', mode: 0o600 });
+  if (!found) sweep(machine, parentOf(folder));
+  else if (found.size > RECORD_CAPS.fileBytes && machine.files.exists(`${day}.jsonl`))
     renameSync(`${day}.jsonl`, `${day}.${now.getTime()}-${Math.random().toString(36).slice(2, 8)}.jsonl`);
 }
