@@ -226,3 +226,32 @@ test('bad input is named, and no file of the user is overwritten', () => {
     expect(project.report(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   expect(project.git('status', '--porcelain')).toBe('');
 });
+
+test('on a client that cannot ask, a stop has run once the user has let its repeat through', async () => {
+  const project = repository();
+  const agent = agentIn(project, 's');
+  const codex = { turn_id: 't' };
+  const { reason } = await agent.pretend('git push -f', codex);
+  const outcomes = () =>
+    project.account().sessions.map(({ client, stops }) => [client, ...stops.map(({ outcome }) => outcome)]);
+  expect(outcomes()).toEqual([['codex', 'stopped']]);
+  await agent.send({ hook_event_name: 'UserPromptSubmit', prompt: /cuite yes \w+/.exec(reason)[0], ...codex });
+  await agent.pretend('git push -f', codex);
+  expect(outcomes()).toEqual([['codex', 'ran']]);
+});
+
+test('a step that was left for the user comes with the way to allow it, and that way works', async () => {
+  const project = repository({ '../web/README.md': '' });
+  const agent = agentIn(project, 's', { env: UNATTENDED });
+  const steps = ['npm install some-unheard-of-tool', 'touch ../web/a.txt', 'git push -f origin topic'];
+  for (const step of steps) expect((await agent.pretend(step)).verdict).toBe('deny');
+  const ways = project.account().items.map(({ allow }) => allow);
+  expect(ways).toEqual([
+    'rule.git.force-push = warn',
+    'scope.writable = ~/web',
+    'cuite allow npm:some-unheard-of-tool',
+  ]);
+  appendFileSync(project.path('.claude/tuning.conf'), `${ways[0]}\n${ways[1]}\n`);
+  project.cuite(ways[2].split(' ').slice(1));
+  for (const step of steps) expect((await agent.pretend(step)).verdict).toBeUndefined();
+});

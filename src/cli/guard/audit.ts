@@ -4,7 +4,6 @@ import { QUARANTINE } from '../../core/layout.ts';
 import { oneLine, quote } from '../../core/text/quote.ts';
 import { type Cli, CliError, EXIT } from '../../framework/terminal.ts';
 import { type Quarantined, quarantinedIds, readQuarantined } from '../../modules/injection-detection/quarantine.ts';
-import { findingsOf } from '../../report/read.ts';
 import type { AuditEntry } from '../../runtime/audit.ts';
 import { type SelectionFlags, selectionOf, withSelection } from '../report/selection.ts';
 import { tabulate } from '../table.ts';
@@ -20,6 +19,9 @@ interface AuditFlags extends SelectionFlags {
   readonly quarantine?: boolean;
   readonly show?: string;
 }
+
+const readLog = async (cli: Cli, flags: AuditFlags): Promise<AuditEntry[]> =>
+  (await import('../../report/read.ts')).findingsOf(cli.project(), selectionOf(cli, flags));
 
 const limitOf = ({ limit, since, session }: AuditFlags): number => Number(limit ?? (since || session ? Infinity : 30));
 
@@ -68,10 +70,8 @@ function quarantined(cli: Cli, id: string): Quarantined {
   return entry;
 }
 
-function sumUp(cli: Cli, flags: AuditFlags): void {
-  const entries = findingsOf(cli.project(), selectionOf(cli, flags)).filter(({ rule }) =>
-    rule.startsWith(flags.rule ?? ''),
-  );
+async function sumUp(cli: Cli, flags: AuditFlags): Promise<void> {
+  const entries = (await readLog(cli, flags)).filter(({ rule }) => rule.startsWith(flags.rule ?? ''));
   const events = new Map<string, AuditEntry[]>();
   for (const entry of entries) {
     const key = JSON.stringify([entry.time, entry.session, entry.event, entry.subject]);
@@ -101,7 +101,7 @@ export const audit: Verb = (parent, cli) => {
       'after',
       example('cuite audit --summary', 'cuite audit --rule egress -n 10', 'cuite audit --show 1a2b3c4d'),
     )
-    .action((flags: AuditFlags) => {
+    .action(async (flags: AuditFlags) => {
       if (flags.limit !== undefined && !/^[1-9]\d*$/.test(flags.limit))
         throw new CliError(`--limit takes a count, not ${quote(flags.limit)}.`, EXIT.usage);
       if (flags.show !== undefined) {
@@ -111,7 +111,7 @@ export const audit: Verb = (parent, cli) => {
       }
       if (flags.quarantine) return listQuarantine(cli, flags);
       if (flags.summary) return sumUp(cli, flags);
-      const entries = findingsOf(cli.project(), selectionOf(cli, flags))
+      const entries = (await readLog(cli, flags))
         .filter(({ rule, verdict }) => rule.startsWith(flags.rule ?? '') && (flags.all || verdict !== 'context'))
         .slice(-limitOf(flags));
       if (flags.json) {

@@ -4,11 +4,8 @@ import { dirname, resolve } from 'node:path';
 import { Option } from 'commander';
 import { causeOf, quote } from '../../core/text/quote.ts';
 import { type Cli, CliError, EXIT } from '../../framework/terminal.ts';
-import { itemsOf } from '../../report/items.ts';
 import type { RepositoryReport } from '../../report/model.ts';
-import { lastName, some, totalsOf } from '../../report/phrases.ts';
-import { recordLines } from '../../report/read.ts';
-import { sessionsOf } from '../../report/sessions.ts';
+import { some } from '../../report/phrases.ts';
 import { example, type Verb } from '../verb.ts';
 import { type SelectionFlags, selectionOf, withSelection } from './selection.ts';
 import { describeAccount, markdown, terminal } from './text.ts';
@@ -21,22 +18,18 @@ interface ReportFlags extends SelectionFlags {
   readonly check?: boolean;
 }
 
-function accountOf(cli: Cli, flags: ReportFlags): RepositoryReport {
-  const [project, selection] = [cli.project(), selectionOf(cli, flags)];
-  const found = sessionsOf(project, recordLines(project, selection));
-  const named = found.filter(({ id }) => id === selection.session);
-  const sessions = named.length > 0 ? named : found;
+async function selected(cli: Cli, flags: ReportFlags): Promise<RepositoryReport> {
+  const selection = selectionOf(cli, flags);
+  const account = (await import('../../report/account.ts')).accountOf(cli.project(), cli.cwd, selection);
   // A mistyped id must not pass a pipeline's check.
-  if (selection.session && sessions.length === 0) {
+  if (selection.session && account.sessions.length === 0) {
     const when = selection.since ? ' in that time' : '';
     throw new CliError(
       `No session ${quote(selection.session, 60)} is recorded${when}. "cuite report" lists them.`,
       EXIT.usage,
     );
   }
-  const repository = lastName(project.repository?.gitFolder.replace(/\/\.git$/, '') ?? project.root);
-  const items = itemsOf(project, project.paths.real(cli.cwd), sessions);
-  return { repository, since: selection.since, totals: totalsOf(sessions), items, sessions };
+  return account;
 }
 
 /** A session at a time, as one text of them all would double the memory. */
@@ -79,7 +72,7 @@ export const report: Verb = (parent, cli) => {
       example('cuite report --since 12h', 'cuite report --html night.html', 'cuite report --markdown --check'),
     )
     .action(async (flags: ReportFlags) => {
-      const account = accountOf(cli, flags);
+      const account = await selected(cli, flags);
       const marking = flags.markdown ? markdown(flags.all === true) : terminal(Boolean(flags.all || flags.session));
       if (flags.html !== undefined) await writePage(cli, account, flags.html);
       else if (flags.json) printJson(cli, account);

@@ -1,0 +1,17 @@
+// Makes the report of a repository.
+import type { Project } from '../project/project.ts';
+import { itemsOf } from './items.ts';
+import type { RepositoryReport } from './model.ts';
+import { lastName, totalsOf } from './phrases.ts';
+import { recordLines, type Selection } from './read.ts';
+import { sessionsOf } from './sessions.ts';
+
+/** Its commands are written for `cwd`. */
+export function accountOf(project: Project, cwd: string, selection: Selection): RepositoryReport {
+  const found = sessionsOf(project, recordLines(project, selection));
+  const named = found.filter(({ id }) => id === selection.session);
+  const sessions = named.length > 0 ? named : found;
+  const repository = lastName(project.repository?.gitFolder.replace(/\/\.git$/, '') ?? project.root);
+  const items = itemsOf(project, project.paths.real(cwd), sessions);
+  return { repository, since: selection.since, totals: totalsOf(sessions), items, sessions };
+}
