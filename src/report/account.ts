@@ -1,5 +1,7 @@
 // Makes the report of a repository.
+
 import type { Project } from '../project/project.ts';
+import { topOf } from '../undo/store/record.ts';
 import { itemsOf } from './items.ts';
 import type { RepositoryReport } from './model.ts';
 import { lastName, totalsOf } from './phrases.ts';
@@ -11,7 +13,7 @@ export function accountOf(project: Project, cwd: string, selection: Selection): 
   const found = sessionsOf(project, recordLines(project, selection));
   const named = found.filter(({ id }) => id === selection.session);
   const sessions = named.length > 0 ? named : found;
-  const repository = lastName(project.repository?.gitFolder.replace(/\/\.git$/, '') ?? project.root);
+  const repository = lastName(topOf(project));
   const items = itemsOf(project, project.paths.real(cwd), sessions);
   return { repository, since: selection.since, totals: totalsOf(sessions), items, sessions };
 }

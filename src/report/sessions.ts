@@ -70,11 +70,12 @@ function gatherer(first: RecordLine): Gatherer {
         count: copy.count ?? copy.files.length,
         subject: line.subject,
         available: false,
-        removed: event.startsWith('PostToolUse') ? copy.files : undefined,
+        removed: event.startsWith('PostToolUse') ? (line.removed ?? []) : undefined,
       }),
     );
     stops.push(...ownStops);
     copies.push(...ownCopies);
+    for (const path of line.removed ?? []) files.set(path, -count);
     // On a client that cannot ask, the user's yes lets a repeat of the denied call through.
     const agreed =
       findings.some(({ rule }) => rule === 'runtime.consent') && stops.findLast((one) => one.subject === subject);

@@ -53,7 +53,8 @@ test('a night in three worktrees is told whole after one is removed and another 
   expect(stdout.split('\n').length).toBeLessThan(45);
   expect(project.account('--since', '3.5h').sessions.map(({ branch }) => branch)).toEqual(['search', 'cleanup']);
   expect(project.account('--session', '7c41').sessions).toEqual([sessions[0]]);
-  const audited = (...args) => project.cuite(['audit', '--json', ...args]).stdout.match(/(?<="rule":")[^"]+/g);
+  const audited = (...args) =>
+    project.cuite(['audit', '--json', ...args]).stdout.match(/(?<="rule":")[^"]+(?=","verdict":"deny)/g);
   expect(audited()).toEqual(sessions.flatMap(({ stops }) => stops.map(({ rule }) => rule)));
   expect([audited('--since', '150m'), audited('--session', '7c41')]).toEqual([['git.force-push'], ['egress.host']]);
 });
@@ -230,7 +231,7 @@ test('bad input is named, and no file of the user is overwritten', () => {
 test('on a client that cannot ask, a stop has run once the user has let its repeat through', async () => {
   const project = repository();
   const agent = agentIn(project, 's');
-  const codex = { turn_id: 't' };
+  const codex = { turn_id: 't', model: 'model' };
   const { reason } = await agent.pretend('git push -f', codex);
   const outcomes = () =>
     project.account().sessions.map(({ client, stops }) => [client, ...stops.map(({ outcome }) => outcome)]);
@@ -243,15 +244,24 @@ test('on a client that cannot ask, a stop has run once the user has let its repe
 test('a step that was left for the user comes with the way to allow it, and that way works', async () => {
   const project = repository({ '../web/README.md': '' });
   const agent = agentIn(project, 's', { env: UNATTENDED });
-  const steps = ['npm install some-unheard-of-tool', 'touch ../web/a.txt', 'git push -f origin topic'];
+  const steps = ['npm install exprses', 'touch ../web/a.txt', 'git push -f origin topic'];
   for (const step of steps) expect((await agent.pretend(step)).verdict).toBe('deny');
   const ways = project.account().items.map(({ allow }) => allow);
-  expect(ways).toEqual([
-    'rule.git.force-push = warn',
-    'scope.writable = ~/web',
-    'cuite allow npm:some-unheard-of-tool',
-  ]);
+  expect(ways).toEqual(['rule.git.force-push = warn', 'scope.writable = ~/web', 'cuite allow npm:exprses']);
   appendFileSync(project.path('.claude/tuning.conf'), `${ways[0]}\n${ways[1]}\n`);
   project.cuite(ways[2].split(' ').slice(1));
   for (const step of steps) expect((await agent.pretend(step)).verdict).toBeUndefined();
+});
+
+test('work that a script removed unforeseen needs the user, and comes with its undo', async () => {
+  const project = repository({ clean: 'rm -r notes' });
+  const agent = agentIn(project, 's');
+  await agent.start();
+  await agent.write('notes/plan.md', 'only copy');
+  await agent.run('cat clean | xargs -0 sh -c');
+  await agent.stop();
+  const { items, sessions } = project.account();
+  expect([items.map(({ rule }) => rule), sessions[0].removed]).toEqual([['work.lost'], ['notes/plan.md']]);
+  project.cuite([...items[0].command.split(' ').slice(1), '--yes']);
+  expect(project.read('notes/plan.md')).toBe('only copy');
 });

@@ -1,19 +1,18 @@
 // Where a repository's record is kept. Its files are only appended to, renamed once and removed, which suits a shipper.
+
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
-import { digest, fileNameFor } from '../../core/layout.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { nameOf, parentOf } from '../../machine/paths.ts';
 import { makePrivateFolder } from '../../machine/private-folder.ts';
 import { userState } from '../../machine/user-folders.ts';
 import type { Project } from '../../project/project.ts';
+import { copiesFolder } from '../../undo/store/record.ts';
 
 export const RECORD_CAPS = { days: 30, bytes: 100 * 2 ** 20, fileBytes: 5 * 2 ** 20 } as const;
 
 /** All the worktrees of a repository share it, and it lies outside them all. */
-export function recordFolder({ machine, repository, root }: Project): string {
-  const top = repository?.gitFolder.replace(/\/\.git$/, '') ?? root;
-  return `${userState(machine)}/record/${fileNameFor(nameOf(top))}-${digest(top)}`;
-}
+export const recordFolder = (project: Project): string =>
+  `${userState(project.machine)}/record/${nameOf(copiesFolder(project))}`;
 
 /** Oldest first: a day's full files have a number after the date, which sorts before the open one's ending. */
 export const recordFiles = ({ files }: Machine, folder: string): string[] =>

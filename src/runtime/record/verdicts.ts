@@ -14,8 +14,8 @@ export interface MadeCopy {
 }
 
 const MOST_FILES = 200;
-/** Their reasons quote a prompt or a file. */
-const QUOTING = /^(git\.unasked|edit\.syntax|expertise\.broken)$/;
+/** Their reasons quote a file. */
+const QUOTING = /^(edit\.syntax|expertise\.broken)$/;
 const BRIEFED = /^.*expertise for the "(.*?)" domain/;
 
 /** A here-document, and the lines that `echo` and its like would put into a file. */
@@ -89,6 +89,10 @@ export async function verdictsOf(
       }),
     ),
     copies,
+    // A copy that is made after a call holds what the call removed unforeseen.
+    removed: event.name.startsWith('PostToolUse')
+      ? names(made.flatMap(({ work }) => work.files).filter(({ path }) => !project.exists(path)))
+      : [],
     expertise: findings.flatMap(
       ({ rule, reason }) => (rule.startsWith('expertise.') && BRIEFED.exec(reason)?.[1]) || [],
     ),
