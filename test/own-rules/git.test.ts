@@ -71,6 +71,27 @@ test('a stated limit beats the settings, after a compaction and in a subagent', 
   ]);
 });
 
+test('a limit holds on each client, and in its subagents', async () => {
+  const timestamp = '2026-01-15T12:00:00.000Z';
+  const [codex, prompt] = [{ turn_id: 't', model: 'm' }, "Don't push yet."];
+  const child = (id, parent) => ({ timestamp, session_id: id, agent_id: id, parent_agent_id: parent });
+  const sessions = [
+    [said(prompt, codex), said('Push it.', { ...codex, agent_id: 'a' }), bash('git push', { ...codex, agent_id: 'a' })],
+    [
+      said(prompt, { timestamp }),
+      said('Push it.', child('a', 's')),
+      said('Push it.', child('b', 'a')),
+      bash('git push', child('b', 'a')),
+    ],
+    [
+      said(prompt, { hook_event_name: 'BeforeAgent', timestamp }),
+      before('run_shell_command', { command: 'git push' }, { hook_event_name: 'BeforeTool', timestamp }),
+    ],
+  ];
+  const settings = tuned('git.enforce = yes', 'git.auto-push = yes');
+  expect(await repository().misses('git.unasked', settings, { stops: sessions })).toEqual([]);
+});
+
 test('without the keys, nothing asks', async () => {
   const steps = [said("Don't commit or push."), 'git add -A && git commit -nm a && git push && gh pr merge'];
   expect(await repository().findings(steps, tuned('git.auto-push = no', 'git.auto-commit = no'))).toEqual([]);

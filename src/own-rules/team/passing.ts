@@ -1,9 +1,11 @@
 // Whether a command that a rule `requires` has passed since the last edit, or must pass earlier in the same call.
+
 import { type AndOr, type PipelineNode, parse, type Statement } from 'unbash';
 import type { Effect } from '../../core/effect.ts';
 import type { EventOf, Origin, Tool } from '../../core/event.ts';
 import { digest, sessionFile } from '../../core/layout.ts';
 import { isKnown } from '../../core/marks.ts';
+import { usersSession } from '../../project/asked/record.ts';
 import type { Project } from '../../project/project.ts';
 import type { Change } from '../../project/state/change.ts';
 import { effectsOf } from '../../shell/tool-effects.ts';
@@ -14,7 +16,8 @@ type ShellTool = Extract<Tool, { kind: 'shell' }>;
 const END = 'cuite-reaches-the-end';
 const REPORTS_FAULTS = /(?<!\b(0|no) )\b(errors?|problems?|fail(s|ed|ures?|ing)?)\b(?!:? 0)|[✖✗×]|ERR[!_]/i;
 
-const passedFile = ({ sessionId }: Origin): string => sessionFile(sessionId, 'checks-passed');
+const passedFile = (origin: Origin, project: Project): string =>
+  sessionFile(usersSession(project, origin), 'checks-passed');
 
 /** What git ignores, such as a log, is no edit. */
 export function isEdit(effect: Effect, project: Project): boolean {
@@ -25,7 +28,7 @@ export function isEdit(effect: Effect, project: Project): boolean {
 }
 
 export const hasPassed = (required: string, origin: Origin, project: Project): boolean =>
-  project.readText(passedFile(origin))?.includes(digest(required)) === true;
+  project.readText(passedFile(origin, project))?.includes(digest(required)) === true;
 
 /** What the call does if `required` fails: the steps that wait on it are left out. */
 export async function effectsIfItFails(
@@ -99,7 +102,7 @@ export async function notePasses(
 ): Promise<Change[]> {
   const lastRun = (one: string): number => effects.findLastIndex((effect) => runs(one, effect));
   const ran = required.filter((one) => lastRun(one) >= 0);
-  if (ran.length === 0 && !project.readText(passedFile(event))) return [];
+  if (ran.length === 0 && !project.readText(passedFile(event, project))) return [];
   // What a check itself writes, as with --fix, it has checked.
   const ofCheck = (index: number): boolean =>
     ran.some(
@@ -111,5 +114,5 @@ export async function notePasses(
     if (lastRun(one) > lastEdit && (await provesPass(one, event, project))) passed.push(digest(one));
   const stands = (mark: string): boolean => mark !== '' && lastEdit < 0 && !ran.map(digest).includes(mark);
   const update = (text: string): string => [...text.split(' ').filter(stands), ...passed].join(' ');
-  return ran.length > 0 || lastEdit >= 0 ? [{ kind: 'update', file: passedFile(event), update }] : [];
+  return ran.length > 0 || lastEdit >= 0 ? [{ kind: 'update', file: passedFile(event, project), update }] : [];
 }

@@ -4,7 +4,7 @@ import { sessionFile } from '../../core/layout.ts';
 import type { Project } from '../project.ts';
 import type { Change } from '../state/change.ts';
 import { commandStartedBy } from './commands.ts';
-import { notePromptStart, noteWishes, ownWords, storedWishes, type Wish } from './record.ts';
+import { notePromptStart, noteWishes, noteWorksFor, ownWords, storedWishes, type Wish } from './record.ts';
 import { wishesIn, wishesInWords } from './wishes.ts';
 
 /** Reports, summaries and output that a client sends, or records, as if the user had typed them. */
@@ -58,6 +58,7 @@ export function noteAsked(
   project: Project,
   phrases: readonly string[] = [],
 ): Change[] {
+  if (event.parentSessionId) return [noteWorksFor(event, project)];
   if (!isTyped(event)) return [noteWishes(event, [])];
   const offer = project.readText(offerFile(event));
   const agreed = AGREES.test(event.prompt) ? storedWishes(offer) : [];

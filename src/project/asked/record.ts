@@ -31,6 +31,20 @@ const MODEL: readonly Wish[] = [{ act: '', isLimit: false }];
 const wishFile = ({ sessionId }: Origin): string => sessionFile(sessionId, 'wishes');
 const promptFile = ({ sessionId }: Origin): string => sessionFile(sessionId, 'current-prompt');
 
+/** The session that the user writes in, also for a subagent's subagent with a session of its own. */
+export function usersSession(project: Project, { sessionId, parentSessionId }: Origin): string {
+  return parentSessionId ? project.readText(sessionFile(parentSessionId, 'works-for')) || parentSessionId : sessionId;
+}
+
+export const noteWorksFor = (origin: Origin, project: Project): Change => ({
+  kind: 'write',
+  file: sessionFile(origin.sessionId, 'works-for'),
+  text: usersSession(project, origin),
+});
+
+const wishText = (project: Project, origin: Origin): string | undefined =>
+  project.readText(wishFile({ ...origin, sessionId: usersSession(project, origin) }));
+
 /** The act that stands for a team rule's `unless-asked` words. */
 export const ownWords = (phrase: string): Asked => `words ${digest(phrase.toLowerCase().trim())}`;
 
@@ -62,7 +76,7 @@ const isSame = (said: string | undefined, branch = ''): boolean =>
 
 /** `branch` is where the act would land. */
 export function standingOf(project: Project, origin: Origin, act: Asked, branch?: string): Standing {
-  const text = project.readText(wishFile(origin));
+  const text = wishText(project, origin);
   if (text === undefined) return 'unheard';
   let standing: Standing = 'unsaid';
   let isBarredHere = false;
@@ -82,6 +96,6 @@ export const wasAskedFor = (project: Project, origin: Origin, act: Asked): boole
 
 /** The paths that the user said not to commit, in lower case. */
 export function barredPaths(project: Project, origin: Origin): string[] {
-  const last = new Map(storedWishes(project.readText(wishFile(origin))).map(({ path, isLimit }) => [path, isLimit]));
+  const last = new Map(storedWishes(wishText(project, origin)).map(({ path, isLimit }) => [path, isLimit]));
   return [...last].flatMap(([path, isLimit]) => (path && isLimit ? path : []));
 }
