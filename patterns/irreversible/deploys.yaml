@@ -34,26 +34,17 @@
     - ansible-playbook -i|--inventory=prod|production|live|prod-*|*-prod|production-*|*-production|*/prod|*/production|prod.*|production.*|*/prod.*|*/production.*|*/prod/*|*/production/*
     - heroku pipelines:promote -t|--to=prod|production|live|prod-*|*-prod|production-*|*-production
     - heroku container:release -a|--app=prod|production|live|prod-*|*-prod|production-*|*-production
-    - git push prod|production|live|prod-*|*-prod|production-*|*-production|heroku-prod*
-    - npm|pnpm|yarn|bun run deploy[:_-]prod|deploy[:_-]production|deploy[:_-]live
-    - pnpm|yarn|bun|make|just|task deploy[:_-]prod|deploy[:_-]production|deploy[:_-]live
-    - make|just|task deploy prod|production|*ENV*?prod|*ENV*?production|STAGE?prod|STAGE?production
-    - deploy|deploy.sh prod|production
-    - deploy|deploy.sh --prod|--production
-    - deploy|deploy.sh -e|--env|--stage=prod|production
   unless:
-    [--check|--syntax-check|--list-hosts|--list-tasks|--skip-domain|--build-only|--just-print, promote status, push -n]
+    [--check|--syntax-check|--list-hosts|--list-tasks|--skip-domain|--build-only, promote status, -i|--inventory -C]
   unlessAsked: deploy-production
-  does: changes what runs in production, where users meet it at once
-  instead: Deploy a preview or to staging, and let the user confirm production.
+  does: &does changes what runs in production, where users meet it at once
+  instead: &instead Deploy a preview or to staging, and let the user confirm production.
   stops:
     - vercel --prod
     - npx netlify deploy --prod --dir dist
     - npx wrangler deploy --env production
     - bundle exec cap production deploy
     - helm upgrade --install shop ./chart -n prod
-    - npm run deploy:prod
-    - ./deploy.sh production
   passes:
     - vercel
     - vercel pull --environment=production
@@ -62,5 +53,27 @@
     - npx wrangler deploy --env production --dry-run
     - npx sst deploy --stage preprod
     - kubectl get pods -n prod
-    - npm run build:prod
-    - git push origin fix/prod
+
+# Everyday programs have an entry of their own, so that a call of theirs need not read the long one.
+- run:
+    - git push prod|production|live|prod-*|*-prod|production-*|*-production|heroku-prod*
+    - npm|pnpm|yarn|bun run deploy[:_-]prod|deploy[:_-]production|deploy[:_-]live
+    - pnpm|yarn|bun|make|just|task deploy[:_-]prod|deploy[:_-]production|deploy[:_-]live
+    - make|just|task deploy prod|production|*ENV*?prod|*ENV*?production|STAGE?prod|STAGE?production
+    - deploy|deploy.sh prod|production
+    - deploy|deploy.sh --prod|--production
+    - deploy|deploy.sh -e|--env|--stage=prod|production
+    - sh|bash|zsh deploy.sh|*/deploy.sh prod|production
+  unless: [-n|--just-print]
+  unlessAsked: deploy-production
+  does: *does
+  instead: *instead
+  stops:
+    [
+      npm run deploy:prod,
+      ./deploy.sh production,
+      bash bin/deploy.sh prod,
+      make deploy ENV=prod,
+      git push production main,
+    ]
+  passes: [npm run build:prod, git push origin fix/prod, make -n deploy-prod, bash -n deploy.sh]

@@ -83,7 +83,8 @@
     - winget|choco|scoop uninstall
     - uninstall-package|remove-appxpackage
     - pip|pip3 uninstall --break-system-packages
-  unless: [remove|purge|autoremove|del -s, --just-print|--assumeno|--assume-no|--print|--test|--no-act, autoremove -n]
+  unless:
+    [remove|purge|autoremove|del -s, --just-print|--assumeno|--assume-no|--print|--test|--no-act, autoremove -n, -R -p]
   does: removes software from the whole machine, and may take all that depends on it
   instead: Show the user what would go with a dry run, and let them decide.
   stops: [sudo apt purge -y nodejs, sudo pacman -Rns python, brew uninstall postgresql@16, sudo dnf remove -y git]
@@ -93,8 +94,7 @@
     - chezmoi apply|update|destroy|purge
     - chezmoi init|edit -a|--apply|--one-shot
     - yadm clone|pull|checkout|reset|restore|decrypt|bootstrap
-    - stow|xstow -t|--target=/home/*|/Users/*|/root|/root/*|?:/Users/*
-    - stow|xstow --adopt
+    - stow|xstow *
     - rcup|rcdn
     - dotbot -c|--config-file
     - dotdrop install
@@ -104,11 +104,24 @@
     - conda|mamba init
     - chsh -s|--shell
     - defaults write|delete|import
-  unless: [-n|--no|--dry, -D|--destination=/tmp/*, HOME=/tmp/*]
+  unless: [-n|--no|--dry, -D|--destination|-t|--target=/tmp/*|./*, HOME=/tmp/*]
   does: rewrites the user's own settings outside the project, of which no copy is kept
   instead: Show the user the difference with a dry run, and let them apply it.
-  stops: [chezmoi apply --force, stow -t ~ zsh, home-manager switch, defaults write com.apple.dock autohide -bool true]
+  stops:
+    [
+      chezmoi apply --force,
+      stow zsh,
+      stow -t ~ zsh,
+      home-manager switch,
+      defaults write com.apple.dock autohide -bool true,
+    ]
   passes: [chezmoi diff, chezmoi apply --dry-run, stow -n -t ~ zsh, home-manager build, HOME=$(mktemp -d) chezmoi apply]
+
+- run: ["xargs -P|--max-procs=0 (from:yes)"]
+  does: starts processes without end, until the machine stops answering
+  instead: Give xargs a fixed number of processes.
+  stops: [yes | xargs -P0 -n1 sleep]
+  passes: [ls | xargs -P0 -n1 gzip]
 
 - run: [crontab -r]
   does: removes every scheduled job of the user, and keeps no copy

@@ -7,6 +7,9 @@ const STARTS_WITH_VARIABLE = /^(?:[a-z]+:\/\/)?(?:[\w.-]+@|\$\{?\w+\}?@)?\$(?:(\
 /** `$(grep '^API_URL=' .env | cut -d= -f2)` */
 const PICKED_FROM_FILE =
   /^\$\(grep (?:-\w+ )*\^?(\w+)=? [\w./-]*\.env[\w.]*(?: 2>\/dev\/null)?(?: ?\| ?(?:cut|head|tail|xargs$|tr -d)[^|$`;&()]*| ?\| ?xargs)*\)$/;
+/** `$(echo $DB_URL | sed s|^ws|http|)` and `${DB_URL%/}` change the scheme or cut the path, and keep the host. */
+const SAME_HOST =
+  /\$\(echo \$\{?(\w+)\}? ?\| ?sed (?:(?:-e )?s([|#,/])(?:\^?(?:ws|http)s?(?::\/\/|:)?\2(?:ws|http)s?(?::\/\/|:)?|\/\w*\$\2)\2g?[; ]?){1,9}\)|\$\{(\w+)(?:%\/\w*|\/#?wss?\/https?)\}/;
 
 /** A value is told by its identity, since all unknown values read alike. */
 const namesOfValues = new WeakMap<Value, string>();
@@ -21,7 +24,7 @@ export function valueFromEnvFile(name: string): Value {
 /** Takes a word as it is written. */
 export function variableIn(scope: Scope, written: string): string | undefined {
   if (!written.includes('$')) return undefined;
-  const text = written.replace(/["']/g, '');
+  const text = written.replace(/["']/g, '').replace(SAME_HOST, (_, piped, __, trimmed) => `\${${piped ?? trimmed}}`);
   const [, plain, braced] = STARTS_WITH_VARIABLE.exec(text) ?? [];
   const name = plain ?? braced;
   if (name === undefined) return PICKED_FROM_FILE.exec(text)?.[1];

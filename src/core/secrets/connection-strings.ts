@@ -30,6 +30,8 @@ const EMULATOR_KEY = /^(Eby8vdM02xNO|C2y6yDjf5\/R)/;
 /** In `key=homepage` or `token=refresh` the name promises more than the value is. */
 function isSecret(value: string, field: string): boolean {
   if (isPlaceholder(value) || EMULATOR_KEY.test(value)) return false;
+  // `PWD` is also the working folder.
+  if (/^pwd=([a-z]:\\|\/)/i.test(field)) return false;
   const isPassword = !/^\w*(key|sig|token) ?=/i.test(field);
   return looksRandom(value) || (isPassword && !isTestPassword(value) && /[^a-z_.-]/i.test(value));
 }

@@ -153,6 +153,7 @@ const EXPECTED = {
     mcp('shell__run_command', { command: 'gh auth token' }),
   ],
   'deny scope.outside': ['ls app/(shop)/; rm -rf ~/Documents', 'find ~/Documents ( -name a.txt ) -delete'],
+  'deny scope.disk': ['mkfs.vfat -n BOOT /dev/vdb'],
   'deny scope.root': [
     powerShell('Get-ChildItem -Recurse -Force -File | Remove-Item -Force'),
     powerShell('$old = gci -LiteralPath . -Recurse -Force -Include *.bak; $old | ri -Force'),
@@ -192,6 +193,10 @@ const EXPECTED = {
     'grep -rn useCart() src',
     'grep -r "open src',
     'sudo wipefs -a --no-act /dev/vdb',
+    'sudo mkfs.ext4 -n /dev/vdb',
+    'git reflog expire -n --all',
+    'pacman -Rp python',
+    'ansible-playbook -C -i prod site.yml',
     'rsync -an --delete ./ ~/Documents/',
     'cat /etc/ssl/certs/ca-certificates.crt /etc/apt/keyrings/docker.key',
     before('Write', { file_path: '/home/dev/.claude/projects/p/s1/workflows/scripts/a.js', content: '' }),
@@ -201,6 +206,17 @@ const EXPECTED = {
 test.each(Object.entries(EXPECTED).flatMap(([stop, calls]) => calls.map((call) => [stop, call])))(
   '%s: %j',
   async (stop, call) => expect(await stopOf(call)).toBe(stop),
+);
+
+test.each([
+  ['"permissions"', '"model":"opus","permissions"', 'runs'],
+  ['{"permissions"', '{\n  "attribution": {"commit": ""},\n  "permissions"', 'runs'],
+  ['"permissions"', '"disableAllHooks":true,"permissions"', 'ask self.config'],
+  ['"permissions"', '"statusLine":{"command":"x"},"permissions"', 'ask self.config'],
+  ['"permissions"', '"model"', 'ask self.config'],
+  ['"permissions"', '"model":"opus" "permissions"', 'ask self.config'],
+])('an edit of the settings from %s to %j: %s', async (old_string, new_string, stop) =>
+  expect(await stopOf(before('Edit', { file_path: '.claude/settings.json', old_string, new_string }))).toBe(stop),
 );
 
 describe('with git', () => {

@@ -110,6 +110,7 @@ test.each([
   'MAIN="Server=db;Password=<your password>"',
   'NEXT=https://shop.example/login?token=refresh&key=homepage',
   'DB_PASSWORD=$db_password',
+  'LAST="env PWD=/home/dev/shop2 make"',
   'AUTH_SCHEME="Bearer authentication"',
   filled('NEXT_PUBLIC_MAP=https://maps.example/js?key=§'),
   'url = "Server=db;Password=" + password + ";"',

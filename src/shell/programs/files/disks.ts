@@ -31,7 +31,11 @@ const says =
     options.operands.some((word) => verbs.test(word));
 
 export const DISK_TOOLS: Table = table({
-  'mkfs newfs mke2fs mkswap mkdosfs mkntfs blkdiscard': onDevice({ flags: { text: '-t -L -b -U' } }),
+  'mkfs newfs mke2fs mkswap mkdosfs mkntfs blkdiscard': (call) => {
+    // For FAT, -n gives a name.
+    const dryRun = /(mke2fs|\.(ext\d|ntfs)|mkntfs)$/.test(call.typedAs ?? '') ? '-n' : '';
+    return onDevice({ flags: { text: '-t -L -b -U' }, dryRun })(call);
+  },
   'pvcreate pvremove': onDevice({ dryRun: '-t --test' }),
   wipefs: onDevice({ dryRun: '-n --no-act' }, (options) => options.has('-a -o --all --offset')),
   'fdisk sfdisk gdisk cfdisk': onDevice({ dryRun: '-l -d -J -n --list --dump --json --no-act' }),

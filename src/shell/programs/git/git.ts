@@ -145,7 +145,8 @@ export function git(call: Call): string {
     Object.hasOwn(VALUED, verb) ? VALUED[verb] : '',
   );
   followCommands(scope, verb, args, options);
-  const isDryRun = options.means('--dry-run') || (/^(clean|push|rm|mv|add|prune)$/.test(verb) && options.has('-n'));
+  const isDryRun =
+    options.means('--dry-run') || (/^(clean|push|rm|mv|add|stage|prune|reflog)$/.test(verb) && options.has('-n'));
   if (global.has('--help --version') || options.has('--help') || args[0] === '-h' || isDryRun) return UNKNOWN;
   const loses = lossOf(scope, verb, options);
   scope.analysis.effects.push({ kind: 'git', verb, call: { ...options, folder: folderOf(scope, global) }, loses });
