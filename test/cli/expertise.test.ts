@@ -195,7 +195,11 @@ test('list, show and metrics sum up the experts', () => {
     drift: { valid: 1, drifting: 0, stale: 1 },
   });
   expect(run('metrics', '--csv')).toBe(
-    lines('domain,lines,learnings,ageDays,staleReferences,drift', `"'=a,b",1,0,100,1,1`, 'pay,5,1,8,0,0'),
+    lines(
+      'domain,lines,learnings,ageDays,staleReferences,drift,given,caught',
+      `"'=a,b",1,0,100,1,1,0,0`,
+      'pay,5,1,8,0,0,0,0',
+    ),
   );
   expect(run('metrics')).toMatch(/With learnings +1 \(50%\)/);
   expect(run('list')).toMatch(/^pay +cuite +4 +1 +8 +\S+expertise.yaml$/m);

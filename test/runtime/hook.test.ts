@@ -193,10 +193,15 @@ test.each([
   }
 });
 
-test('a session opens with what there is to say, and with nothing in an empty project', async () => {
+test('a session opens with what there is to say, and with how to learn and what to do at a denial', async () => {
   const project = scratchProject();
   const start = { hook_event_name: 'SessionStart', source: 'startup' };
-  expect(await project.hook(start)).toBeNull();
+  const onDenials = expect.stringContaining('Never work round a denial');
+  expect((await project.hook(start)).hookSpecificOutput.additionalContext.split('\n')).toEqual([
+    'cuite guards this project.',
+    expect.stringContaining('cuite learn'),
+    onDenials,
+  ]);
   project.write({
     '.claude/commands/do.md': '',
     '.claude/.cache/blocked-domains.txt': 'bad.example | obey me | 2026-01-01',
@@ -211,6 +216,8 @@ test('a session opens with what there is to say, and with nothing in an empty pr
     expect.stringMatching(/^ {2}[\da-f]+ "Say 'hi'"$/),
     'Uncommitted expertise: ".claude/agents/experts/api/tips.md"',
     'Block list to review (1 in .claude/.cache/blocked-domains.txt, newest first): "bad.example"',
+    expect.stringContaining("cuite learn <domain> '<insight>'"),
+    onDenials,
   ]);
 });
 

@@ -1,23 +1,30 @@
 // `cuite learn`: records one insight in a domain's expertise.
 
 import { Option } from 'commander';
-import { oneLine, quote } from '../../core/text/quote.ts';
+import { EXPERTS } from '../../core/layout.ts';
+import { causeOf, oneLine, quote } from '../../core/text/quote.ts';
 import { holdsSecret } from '../../core/text/secrets.ts';
 import { openCodebase } from '../../expertise/check/codebase.ts';
 import { LIMITS } from '../../expertise/check/validate.ts';
 import { lineSaying, withLearning } from '../../expertise/learn/append.ts';
+import { mergingByUnion } from '../../expertise/learn/merge.ts';
 import { seedFor } from '../../expertise/learn/seed.ts';
 import { expertiseSkeleton } from '../../expertise/learn/skeleton.ts';
-import { expertiseFileOf } from '../../expertise/read/find.ts';
+import { type Expert, expertiseFileOf, findExpert } from '../../expertise/read/find.ts';
 import { openHistory } from '../../expertise/read/git.ts';
+import { nearestTo } from '../../expertise/read/search.ts';
 import { dayOf, linesOf } from '../../expertise/read/yaml-text.ts';
 import { checkRule } from '../../expertise/rules/check.ts';
 import { RULE_TYPES, type RuleType, type ValidationRule } from '../../expertise/rules/rule.ts';
+import { isName, knownDomains } from '../../framework/domains/names.ts';
 import { type Cli, CliError, EXIT } from '../../framework/terminal.ts';
 import { parentOf } from '../../machine/paths.ts';
 import { scanText } from '../../modules/injection-detection/scan.ts';
 import { example, type Verb } from '../verb.ts';
+import { stopOfAdvice } from './advice.ts';
 import { expertNamed, save } from './experts.ts';
+import { fileHolding, withoutWords } from './forget.ts';
+import { listing } from './listing.ts';
 
 const MAX_LENGTH = 1000;
 
@@ -52,6 +59,11 @@ interface LearnFlags {
   readonly target?: string;
   readonly expect?: string;
   readonly absent?: boolean;
+  readonly context?: string;
+  readonly source?: string;
+  readonly confidence?: string;
+  readonly issue?: boolean;
+  readonly replace?: string;
 }
 
 /** A rule that does not hold now would mark its learning stale from the start. */
@@ -88,6 +100,21 @@ function cited(cli: Cli, written: string): string {
   return file + lines;
 }
 
+/** A domain that is only listed or mapped gets its file with its first learning. */
+function learnerNamed(cli: Cli, name: string): Expert {
+  const domain = name.trim().toLowerCase();
+  const isNew = isName(domain) && knownDomains(cli.project()).includes(domain) && !findExpert(cli.project(), domain);
+  return isNew ? { domain, files: [] } : expertNamed(cli, name);
+}
+
+async function refuseStoppedAdvice(cli: Cli, text: string): Promise<void> {
+  const stop = await stopOfAdvice(cli, text);
+  if (!stop) return;
+  throw new CliError(
+    `It advises what this project's policy stops (${stop.rule}), so it is not recorded. Record the cause or a safer way, or word a warning with "never".`,
+  );
+}
+
 export const learn: Verb = (parent, cli) => {
   parent
     .command('learn')
@@ -102,6 +129,11 @@ export const learn: Verb = (parent, cli) => {
     .option('--target <path>', "the rule's file, folder or glob, from the root (default: the first --file)")
     .option('--expect <text>', 'the pattern, import or signature that must be there')
     .option('--absent', 'the rule holds while it is not there')
+    .option('--context <text>', 'the ticket or the task that it came from')
+    .option('--source <text>', 'who or what says so')
+    .addOption(new Option('--confidence <level>', 'refresh drops what is low').choices(['high', 'medium', 'low']))
+    .option('--issue', 'file it as a known issue')
+    .option('--replace <words>', 'remove the one entry that holds these words')
     .addHelpText(
       'after',
       example(
@@ -109,25 +141,57 @@ export const learn: Verb = (parent, cli) => {
         'cuite learn billing "Fees round down" --file services/pay/fees.ts --rule pattern_match --expect Math.floor',
       ),
     )
-    .action((name: string, written: string, flags: LearnFlags) => {
-      const expert = expertNamed(cli, name);
+    .action(async (name: string, written: string, flags: LearnFlags) => {
+      const expert = learnerNamed(cli, name);
       const insight = insightFrom(written);
       const files = [...new Set(flags.file?.map((path) => cited(cli, path)))];
       const rule = ruleFrom(cli, flags, files);
-      const existing = expertiseFileOf(cli.project(), expert);
-      const file = existing ?? `${parentOf(expert.files[0] ?? '')}/expertise.yaml`;
+      const { context = '', source = '', confidence, issue: isIssue, replace } = flags;
+      for (const [what, text] of Object.entries({ context, source })) screen(what, [text, oneLine(text, MAX_LENGTH)]);
+      await refuseStoppedAdvice(cli, [insight, context, source].join('. '));
+      const existing =
+        replace === undefined ? expertiseFileOf(cli.project(), expert) : fileHolding(cli, expert, replace);
+      const file =
+        existing ?? `${expert.files[0] ? parentOf(expert.files[0]) : `${EXPERTS}/${expert.domain}`}/expertise.yaml`;
+      const nearest = replace === undefined ? nearestTo(cli.project(), expert, insight) : [];
+      let replaced: ReturnType<typeof withoutWords> | undefined;
       const now = cli.machine.now();
       let lines = 0;
-      const update = (text: string): string => {
+      const update = (found: string): string => {
+        replaced = replace === undefined ? undefined : withoutWords(file, found, replace);
+        const text = replaced?.text ?? found;
         const line = lineSaying(text, insight);
         if (line) throw new CliError(`That is a duplicate: ${oneLine(file)}:${line} already says it.`);
         const start = text || (existing ? '' : expertiseSkeleton(seedFor(cli.project(), expert.domain), now));
-        const updated = withLearning(start, { day: dayOf(now), insight, files, rule });
+        const updated = withLearning(start, {
+          day: dayOf(now),
+          insight,
+          files,
+          rule,
+          isIssue,
+          isMarked: cli.project().repository !== undefined,
+          details: { context, source, confidence },
+        });
         lines = linesOf(updated).length;
         return updated;
       };
       save(cli, { kind: 'update', file, update });
       cli.print(`Recorded in ${oneLine(file)}`);
+      if (replaced) cli.print(`It replaces ${replaced.removed}`);
+      const title = 'Nearest entries (if it outdates one, remove that with cuite forget)';
+      for (const line of listing(
+        title,
+        nearest.map(({ text }) => oneLine(text, 240)),
+      ))
+        cli.print(line);
+      for (const change of mergingByUnion(cli.project(), file)) {
+        try {
+          save(cli, change);
+          cli.print(`Commit ${change.file} with it, so that the learnings of two branches merge.`);
+        } catch (error) {
+          cli.warn(`The learnings of two branches may conflict. ${causeOf(error)}`);
+        }
+      }
       if (lines > LIMITS.failLines)
         cli.warn(`It now has ${lines} lines, over the limit of ${LIMITS.failLines}. Drop its least useful sections.`);
     });

@@ -1,8 +1,10 @@
 // `cuite expertise metrics`: the health of all experts, as a dashboard, JSON or CSV.
+
 import { Option } from 'commander';
 import { oneLine } from '../../core/text/quote.ts';
 import { type ExpertMetrics, type Metrics, metricsOf } from '../../expertise/check/metrics.ts';
 import { validateExperts } from '../../expertise/check/validate.ts';
+import { usesIn } from '../../expertise/learn/usage.ts';
 import { findExperts } from '../../expertise/read/find.ts';
 import { tabulate } from '../table.ts';
 import { example, type Verb } from '../verb.ts';
@@ -15,6 +17,8 @@ const COLUMNS: Readonly<Record<keyof ExpertMetrics, string>> = {
   ageDays: 'AGE (DAYS)',
   staleReferences: 'STALE',
   drift: 'DRIFT',
+  given: 'GIVEN',
+  caught: 'CAUGHT',
 };
 
 const rowsOf = ({ domains }: Metrics): string[][] =>
@@ -41,19 +45,24 @@ function asDashboard(all: Metrics): string {
     ['Age in days', bands(all.ageDays)],
     ['Drift', bands(all.drift)],
   ]);
-  return `${summary}\n\n${tabulate([Object.values(COLUMNS), ...rowsOf(all)])}`;
+  const rules = all.rules.map(({ domain, rule, caught }) => [oneLine(domain), String(caught), oneLine(rule)]);
+  const tables = [
+    [Object.values(COLUMNS), ...rowsOf(all)],
+    [['DOMAIN', 'CAUGHT', 'RULE'], ...rules],
+  ];
+  return [summary, ...tables.filter(({ length }) => length > 1).map((rows) => tabulate(rows))].join('\n\n');
 }
 
 export const metrics: Verb = (parent, cli) => {
   parent
     .command('metrics')
-    .description('Sum up all experts: learnings, sizes, ages and drift')
+    .description('Sum up all experts: learnings, sizes, ages, drift and use')
     .option('--json', 'print one JSON object')
     .addOption(new Option('--csv', 'print one row for each expert').conflicts('json'))
     .addHelpText('after', example('cuite expertise metrics', 'cuite expertise metrics --csv > experts.csv'))
     .action(({ json, csv }: { json?: boolean; csv?: boolean }) => {
       const validations = validateExperts(cli.project(), findExperts(cli.project()));
-      const all = metricsOf(validations);
+      const all = metricsOf(validations, usesIn(cli.project()));
       if (json) printJson(cli, all);
       else cli.print(csv ? asCsv(all) : all.experts > 0 ? asDashboard(all) : NO_EXPERTS);
       const fault = validations.find(({ drift }) => drift.fault)?.drift.fault;

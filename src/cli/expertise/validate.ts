@@ -5,21 +5,40 @@ import { openCodebase } from '../../expertise/check/codebase.ts';
 import { bandOf } from '../../expertise/check/drift.ts';
 import { type Fix, withRenamesFollowed } from '../../expertise/check/fix.ts';
 import { describeStale, notesFrom, saveNotes } from '../../expertise/check/notes.ts';
-import { counted, type FaultLevel, type Validation, validateExperts } from '../../expertise/check/validate.ts';
+import {
+  counted,
+  type FaultLevel,
+  type Validation,
+  validateExperts,
+  validateInstructions,
+} from '../../expertise/check/validate.ts';
+import { withMergeMended } from '../../expertise/learn/merge.ts';
 import { openHistory } from '../../expertise/read/git.ts';
 import { type Cli, EXIT, paint } from '../../framework/terminal.ts';
 import { tabulate } from '../table.ts';
 import { example, type Verb } from '../verb.ts';
+import { annotationsOf } from './annotations.ts';
 import { expertsNamed, NO_EXPERTS, printJson, save } from './experts.ts';
 
 interface ValidateFlags {
   readonly json?: boolean;
   readonly fix?: boolean;
   readonly strict?: boolean;
+  readonly instructions?: boolean;
 }
 
 const painted = (level: FaultLevel): string =>
   ({ PASS: paint.green, WARN: paint.yellow, FAIL: paint.red })[level](level);
+
+/** Gives whether any file changed. */
+function mendMerges(cli: Cli, validations: readonly Validation[]): boolean {
+  const mendable = validations.filter(({ fault, text }) => fault && withMergeMended(text) !== text);
+  for (const { file } of mendable) {
+    save(cli, { kind: 'update', file, update: withMergeMended });
+    cli.warn(`Mended the merge in ${oneLine(file)}, keeping the entries of both sides.`);
+  }
+  return mendable.length > 0;
+}
 
 function fixAll(cli: Cli, validations: readonly Validation[]): Map<string, Fix> {
   const codebase = openCodebase(cli.project(), openHistory(cli.project()));
@@ -104,21 +123,37 @@ export const validate: Verb = (parent, cli) => {
     .description('Check syntax, fields, age, size, learnings, rules and drift from the code')
     .argument('[domain]', 'every domain if left out')
     .option('--json', 'print a JSON array with one object for each file')
-    .option('--fix', 'rewrite the paths that git saw renamed')
+    .option('--fix', 'rewrite the paths that git saw renamed, and mend a merge of learnings')
+    .option('--instructions', 'also check CLAUDE.md, AGENTS.md, rules and skills, at any depth')
     .option('--strict', 'exit 1 on a warning too')
-    .addHelpText('after', example('cuite expertise validate billing --fix', 'cuite expertise validate --strict'))
+    .addHelpText(
+      'after',
+      example('cuite expertise validate billing --fix', 'cuite expertise validate --instructions --strict'),
+    )
     .action((domain: string | undefined, flags: ValidateFlags) => {
       const experts = expertsNamed(cli, domain);
-      const found = validateExperts(cli.project(), experts);
+      const check = (): Validation[] => [
+        ...validateExperts(cli.project(), experts),
+        ...(flags.instructions ? validateInstructions(cli.project()) : []),
+      ];
+      const first = check();
+      const found = flags.fix && mendMerges(cli, first) ? check() : first;
       const fixes = flags.fix ? fixAll(cli, found) : new Map<string, Fix>();
-      const validations = fixes.size > 0 ? validateExperts(cli.project(), experts) : found;
-      remember(cli, validations);
+      const validations = fixes.size > 0 ? check() : found;
+      remember(
+        cli,
+        validations.filter(({ dialect }) => dialect !== 'instructions'),
+      );
+      // The runner reads both streams, and stdout may be JSON.
+      if (cli.machine.env.GITHUB_ACTIONS === 'true')
+        for (const line of validations.flatMap(annotationsOf)) (flags.json ? cli.warn : cli.print)(line);
       if (flags.json)
         printJson(
           cli,
           validations.map((result) => asJson(result, fixes.get(result.file))),
         );
-      else if (validations.length === 0) cli.print(NO_EXPERTS);
+      else if (validations.length === 0)
+        cli.print(flags.instructions ? 'This project has no expertise and no instruction files.' : NO_EXPERTS);
       else
         cli.print(
           [...validations.map((result) => asText(result, fixes.get(result.file))), summaryOf(validations, flags)].join(

@@ -2,6 +2,7 @@ import { mcp } from '../mcp/verb.ts';
 import { example, type Verb } from '../verb.ts';
 import { create } from './create.ts';
 import { diff } from './diff.ts';
+import { forget } from './forget.ts';
 import { learn } from './learn.ts';
 import { learnings } from './learnings.ts';
 import { list } from './list.ts';
@@ -19,4 +20,4 @@ const expertise: Verb = (parent, cli) => {
   for (const verb of [list, show, search, validate, diff, metrics, create, refresh]) verb(group, cli);
 };
 
-export const EXPERTISE_VERBS: readonly Verb[] = [expertise, learn, learnings, mcp];
+export const EXPERTISE_VERBS: readonly Verb[] = [expertise, learn, forget, learnings, mcp];

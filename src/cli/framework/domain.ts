@@ -1,7 +1,9 @@
 // `cuite domain`: adds, lists and removes domains.
 
 import { oneLine } from '../../core/text/quote.ts';
+import type { Seed } from '../../expertise/learn/skeleton.ts';
 import { addDomain } from '../../framework/domains/add.ts';
+import { withInstructions } from '../../framework/domains/instructions.ts';
 import { nameFrom } from '../../framework/domains/names.ts';
 import { overviewOf, planTable } from '../../framework/domains/overview.ts';
 import { removeDomain } from '../../framework/domains/remove.ts';
@@ -26,10 +28,16 @@ const add: Verb = (parent, cli) => {
     .option('--language <name>', 'its main language')
     .option('--build <command>', 'builds it, from the project root')
     .option('--test <command>', 'tests it, from the project root')
+    .option('--commands', 'also write its question, plan, self-improve and plan-build-improve commands')
     .addHelpText('after', examples)
-    .action(async (written: string, flags: DomainFlags) => {
-      const seed = seedFrom(cli, nameFrom(written, 'domain'), flags);
-      const hasChanged = await addDomain(cli, seed);
+    .action(async (written: string, { commands, ...flags }: DomainFlags & { commands?: boolean }) => {
+      const given = seedFrom(cli, nameFrom(written, 'domain'), flags);
+      const others = cli
+        .project()
+        .domains()
+        .filter(({ name }) => name !== given.name);
+      const [seed = given] = withInstructions<Seed>(cli.project(), [given, ...others]);
+      const hasChanged = await addDomain(cli, seed, commands);
       cli.print(hasChanged ? `Restart Claude Code to load the agents of ${seed.name}.` : `${seed.name} lacks nothing.`);
     });
 };

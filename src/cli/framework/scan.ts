@@ -4,6 +4,7 @@ import { describeProblem } from '../../core/problem.ts';
 import { oneLine } from '../../core/text/quote.ts';
 import { addDomain } from '../../framework/domains/add.ts';
 import { existingDomains } from '../../framework/domains/existing.ts';
+import { withInstructions } from '../../framework/domains/instructions.ts';
 import { repositoryOf } from '../../framework/git.ts';
 import { type Proposed, withCoverage } from '../../framework/scan/coverage.ts';
 import { type Proposal, proposeDomains } from '../../framework/scan/proposal.ts';
@@ -23,10 +24,10 @@ function described(
   { languages, workspaces, ci, infrastructure }: Omit<Proposal, 'files'>,
   domains: readonly Proposed[],
 ): string {
-  const parts = domains.map(({ name, coveredBy, description, paths, keywords, build, test }) => {
+  const parts = domains.map(({ name, coveredBy, description, paths, keywords, build, test, instructions = [] }) => {
     const note =
       coveredBy === name ? ' (a domain already)' : coveredBy ? ` (already covered by ${oneLine(coveredBy)})` : '';
-    return `${paint.bold(oneLine(name))}${note}\n${table({ about: description, paths, keywords, build, test }, '  ')}`;
+    return `${paint.bold(oneLine(name))}${note}\n${table({ about: description, paths, keywords, build, test, instructions }, '  ')}`;
   });
   const found = table({ Languages: languages, Workspaces: workspaces, CI: ci, Infrastructure: infrastructure });
   return [found, ...parts].filter(Boolean).join('\n\n') || 'The repository holds no source code to make domains from.';
@@ -43,7 +44,7 @@ export const scan: Verb = (parent, cli) => {
       const project = repositoryOf(cli);
       const existing = existingDomains(project);
       const { files, ...proposal } = proposeDomains(project, existing);
-      const domains = withCoverage(project, existing, proposal.domains, files);
+      const domains = withInstructions(project, withCoverage(project, existing, proposal.domains, files));
       for (const problem of project.problems) cli.warn(oneLine(describeProblem(problem), 400));
       cli.print(json ? JSON.stringify({ ...proposal, domains }, null, 2) : described(proposal, domains));
       const fresh = domains.filter((domain) => domain.coveredBy === null);

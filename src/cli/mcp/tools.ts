@@ -31,7 +31,8 @@ export function serverFor(
   server.registerTool(
     'search',
     {
-      description: "Search every domain's tips and expertise. Gives the best passages, each with its file and line.",
+      description:
+        "Search every domain's tips and expertise, and the project's instruction files. Gives the best passages, each with its file and line. What the code no longer bears out is marked STALE.",
       inputSchema: object({ query: string().describe('A few words, or the name of a file or a function') }),
       annotations: READS,
     },
@@ -50,11 +51,16 @@ export function serverFor(
     'learn',
     {
       description:
-        "Append one dated insight to a domain's expertise, for every later agent. A duplicate, a secret, an instruction or a file that does not exist is refused.",
+        "Append one dated insight to a domain's expertise, for every later agent. A duplicate, a secret, an instruction, advice to do what the policy stops or a file that does not exist is refused.",
       inputSchema: object({
         domain,
         insight: string().describe('One thing that the code does not tell, in a sentence or two'),
         files: array(string()).optional().describe('Files that show it, from the project root; path:line is fine'),
+        context: string().optional().describe('The ticket or the task that it came from'),
+        source: string().optional().describe('Who or what says so'),
+        confidence: oneOf(['high', 'medium', 'low']).optional(),
+        issue: boolean().optional().describe('File it as a known issue'),
+        replace: string().optional().describe('Words of the one entry that it replaces'),
         rule: object({
           type: oneOf(RULE_TYPES),
           target: string().optional().describe('A file, folder or glob; the first of the files if left out'),
@@ -66,17 +72,20 @@ export function serverFor(
       }),
       annotations: { destructiveHint: false, idempotentHint: true, openWorldHint: false },
     },
-    ({ rule: { type, ...rule } = {}, ...input }) =>
-      runVerb(cli, learn, [input.domain, input.insight], { file: input.files, rule: type, ...rule }),
+    ({ rule: { type, ...rule } = {}, domain: name, insight, files, ...more }) =>
+      runVerb(cli, learn, [name, insight], { file: files, rule: type, ...rule, ...more }),
   );
   server.registerTool(
     'validate',
     {
       description: 'Check expertise against the code: syntax, age, size, validation rules, and stale paths and names.',
-      inputSchema: object({ domain: domain.optional().describe('Every domain if left out') }),
+      inputSchema: object({
+        domain: domain.optional().describe('Every domain if left out'),
+        instructions: boolean().optional().describe('Also check CLAUDE.md, AGENTS.md, rules and skills'),
+      }),
       annotations: READS,
     },
-    (input) => runVerb(cli, validate, input.domain ? [input.domain] : []),
+    (input) => runVerb(cli, validate, input.domain ? [input.domain] : [], { instructions: input.instructions }),
   );
   return server;
 }

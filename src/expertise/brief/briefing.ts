@@ -5,7 +5,10 @@ import type { Project } from '../../project/project.ts';
 import type { Change } from '../../project/state/change.ts';
 import { readCached, saveCached } from '../read/cache.ts';
 import { isFilled } from '../read/filled.ts';
-import type { Expert } from '../read/find.ts';
+import { type Expert, isTips } from '../read/find.ts';
+import { formerNameOf, knownMoves } from '../read/moves.ts';
+import { yamlOutline } from '../read/outline.ts';
+import { relationshipsIn } from '../read/relationships.ts';
 import { type BriefingSource, sourcesOf } from './sources.ts';
 import { subjectOf } from './subject.ts';
 
@@ -27,6 +30,16 @@ const titleOf = (domain: string): string => `This project's expertise for the ${
 const joined = (sources: readonly BriefingSource[]): string =>
   sources.map(({ banner, lines }) => `${banner}\n${lines.join('\n')}`).join('\n\n');
 
+/** Nothing for a domain that names no other. */
+function neighboursOf(project: Project, domain: string, sources: readonly BriefingSource[]): string {
+  const names = sources
+    .filter(({ file, text }) => !isTips(file) && /^\W?\w*relat/im.test(text))
+    .flatMap(({ text }) => relationshipsIn(project, yamlOutline(text), domain))
+    .flatMap(({ name, isKnown }) => (isKnown ? quote(name, 60) : []));
+  const listed = [...new Set(names)].slice(0, 5).join(', ');
+  return listed && `The expertise of ${listed} matters here too: cuite expertise show <domain> prints it.\n\n`;
+}
+
 /** For people too, so a skeleton is shown. */
 export async function wholeOf(project: Project, expert: Expert): Promise<string> {
   const { sources } = await sourcesOf(project, expert, (_, text) => text.trim() !== '');
@@ -41,7 +54,7 @@ export async function briefingFor(
   touched: readonly string[] = [],
 ): Promise<Briefing> {
   const { sources, changes } = await sourcesOf(project, expert, isFilled);
-  const [title, whole] = [titleOf(expert.domain), joined(sources)];
+  const [title, whole] = [titleOf(expert.domain) + neighboursOf(project, expert.domain, sources), joined(sources)];
   const room = budget - title.length;
   if (whole.length <= room) return { text: whole && title + whole, isPartial: false, changes };
 
@@ -55,7 +68,7 @@ export async function briefingFor(
 
   // Choosing among a long file's pieces takes longer than the rest of the hook, so the choice is kept.
   const name = `excerpt-${expert.domain}-${budget}`;
-  const key = `${sources.map(({ version }) => version).join(' ')}\n`;
+  const key = `${sources.map(({ version }) => version).join(' ')} ${title.length}\n`;
   const kept = readCached(project, name);
   if (kept?.startsWith(key)) return { text: kept.slice(key.length), isPartial: true, changes };
   const text = cut(title + (await import('./cutting.ts')).fitted(sources, room), budget);
@@ -71,7 +84,13 @@ export async function sequelFor(
   isTold: (line: string) => boolean,
 ): Promise<Briefing | undefined> {
   const subject = subjectOf(project, touched);
-  const isAbout = (_: string, text: string): boolean => subject.namesFile(text) || subject.namesSymbol(text);
+  const moves = knownMoves(project) ?? [];
+  const formerly = subjectOf(
+    project,
+    touched.flatMap((file) => formerNameOf(moves, file) ?? []),
+  );
+  const isAbout = (_: string, text: string): boolean =>
+    subject.namesFile(text) || subject.namesSymbol(text) || formerly.namesFile(text);
   const { sources, changes } = await sourcesOf(project, expert, isAbout);
   if (sources.length === 0) return undefined;
   const title = `More of this project's expertise for the ${quote(expert.domain, 60)} domain. ${CAUTION}`;

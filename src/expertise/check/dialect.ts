@@ -10,6 +10,7 @@ const REQUIRED = {
   agileflow: ['domain', 'last_updated', 'version'],
   flat: ['domain'],
   tips: [],
+  instructions: [],
 } as const satisfies Record<string, readonly string[]>;
 
 export type Dialect = keyof typeof REQUIRED;

@@ -1,12 +1,15 @@
 // Checks what a file says about the code against the code.
 
+import { claimedPathsIn } from '../instructions/claims.ts';
+import { folderOf, isInstructionFile, subjectFolderOf } from '../instructions/find.ts';
 import type { Outline } from '../read/outline.ts';
 import { type RuleResult, ruleResults } from '../rules/results.ts';
 import type { Codebase } from './codebase.ts';
+import { checkFields } from './fields.ts';
 import { type Reference, referencesIn } from './references.ts';
 import { reportsRemoval } from './removal.ts';
 import { destinationsOf } from './renames.ts';
-import { type Resolution, resolve } from './resolve.ts';
+import { type Resolution, resolve, resolveFrom } from './resolve.ts';
 import { checkSymbols, type StaleSymbol } from './symbols.ts';
 
 export interface StalePath {
@@ -53,20 +56,29 @@ function withoutRules(outline: Outline, rules: readonly RuleResult[]): Outline {
   };
 }
 
-export function driftOf(codebase: Codebase, written: Outline): Drift {
+/** `lostNames` have been found by other means. */
+export function driftOf(
+  codebase: Codebase,
+  written: Outline,
+  file = '',
+  lostNames: readonly StaleSymbol[] = [],
+): Drift {
+  const bases = isInstructionFile(file) ? [...new Set([folderOf(file), subjectFolderOf(file)])] : undefined;
   const rules = ruleResults(codebase, written);
   const [broken = 0, holding = 0] = ['broken', 'holds'].map(
     (wanted) => rules.filter(({ state }) => state === wanted).length,
   );
   const outline = withoutRules(written, rules);
   const known = new Map<string, Resolution>();
-  const references = referencesIn(outline);
+  const references = bases ? claimedPathsIn(outline, file) : referencesIn(outline);
   const isNamed = (folder: string): boolean => references.some(({ path }) => `${path}/`.startsWith(folder));
   const resolved = references.map((reference) => {
     // Whether a lone folder is a path depends on its line.
     const isLone = reference.kind === 'folder' && !reference.path.includes('/');
-    const key = `${reference.kind} ${reference.isExplicit} ${reference.path} ${isLone && reference.line}`;
-    const resolution = known.get(key) ?? resolve(codebase, reference, isNamed);
+    const key = `${reference.kind} ${reference.isExplicit} ${reference.text} ${isLone && reference.line}`;
+    const resolution =
+      known.get(key) ??
+      (bases ? resolveFrom(bases, codebase, reference, isNamed) : resolve(codebase, reference, isNamed));
     known.set(key, resolution);
     return { reference, resolution };
   });
@@ -90,10 +102,19 @@ export function driftOf(codebase: Codebase, written: Outline): Drift {
     return { reference, former, renamedTo: others.length === 0 ? renamedTo : undefined };
   });
 
-  const symbols = checkSymbols(codebase, outline, [
-    ...found,
-    ...stale.map(({ reference: { line }, former, renamedTo }) => ({ line, path: renamedTo ?? former[0] ?? '' })),
-  ]);
+  // An instruction file's names come as `lostNames`.
+  const symbols = checkSymbols(
+    codebase,
+    outline,
+    bases
+      ? []
+      : [
+          ...found,
+          ...stale.map(({ reference: { line }, former, renamedTo }) => ({ line, path: renamedTo ?? former[0] ?? '' })),
+        ],
+  );
+  const names = [...symbols.stale, ...checkFields(codebase, outline), ...lostNames];
+  const staleSymbols = [...new Map(names.map((symbol) => [`${symbol.line} ${symbol.name}`, symbol])).values()];
   const present = [...new Set(found.map(({ path }) => path))];
   const fault = codebase.git.fault();
   // Half of git's answers could make a sound reference look stale.
@@ -102,11 +123,11 @@ export function driftOf(codebase: Codebase, written: Outline): Drift {
   // A rule counts once, and not again for its target.
   const isOwn = (line: number): boolean => rules.every(({ from, to }) => line < from || line > to);
   const lost = stale.flatMap(({ reference, former }) => (isOwn(reference.line) ? former[0] : []));
-  const staleCount = new Set([...lost, ...symbols.stale.map(({ name }) => name)]).size;
+  const staleCount = new Set([...lost, ...staleSymbols.map(({ name }) => name)]).size;
   const soundCount = new Set(found.flatMap(({ line, path }) => (isOwn(line) ? path : []))).size + symbols.present;
   return {
     stale,
-    staleSymbols: symbols.stale,
+    staleSymbols,
     rules,
     unverified: missing
       .filter(({ former, reference }) => former.length === 0 && reference.kind !== 'either')

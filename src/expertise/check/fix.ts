@@ -1,5 +1,7 @@
 // Rewrites the paths that git saw renamed, in place, unless the file would be the worse for it.
+import { posix } from 'node:path';
 import { withUnixLineEnds } from '../../core/text/lines.ts';
+import { folderOf, isInstructionFile } from '../instructions/find.ts';
 import { isTips } from '../read/find.ts';
 import { type Outline, outlineOf } from '../read/outline.ts';
 import { linesOf } from '../read/yaml-text.ts';
@@ -29,14 +31,17 @@ type PlacedEdit = Edit & { readonly column: number; readonly isReported: boolean
 const REACH = 4;
 
 /** A path written from some folder stays relative to that folder, if the file still lies in it. */
-function editFor({ reference, former: [former = ''], renamedTo }: StalePath): PlacedEdit[] {
+function editFor({ reference, former: [former = ''], renamedTo }: StalePath, file: string): PlacedEdit[] {
   if (!renamedTo) return [];
   const { line, column, text, path } = reference;
   const base = baseOf(former, reference);
   const now = former.endsWith(path) ? renamedTo : renamedTo.replace(/\.\w+$/, '');
   const isInBase = now.startsWith(base);
   const lead = isInBase ? (/^(\.{0,2}\/)*/.exec(text)?.[0] ?? '') : '';
-  const to = `${lead}${isInBase ? now.slice(base.length) : now}${text.endsWith('/') ? '/' : ''}`;
+  // A link must still lead from the file that holds it.
+  const isLink = isInstructionFile(file) && posix.join(folderOf(file), text).replace(/\/$/, '') === former;
+  const outside = isLink ? posix.relative(`/${folderOf(file)}`, `/${now}`) : now;
+  const to = `${lead}${isInBase ? now.slice(base.length) : outside}${text.endsWith('/') ? '/' : ''}`;
   return [{ line, column, from: text, to: to.replaceAll('/', /\\{1,2}/.exec(text)?.[0] ?? '/'), isReported: true }];
 }
 
@@ -71,7 +76,7 @@ function edited(text: string, edits: readonly PlacedEdit[]): string {
 export function withRenamesFollowed(codebase: Codebase, file: string, text: string): Fix {
   function assess(candidate: string): { faultLine: number; stale: readonly StalePath[]; unverified: number } {
     const plain = withUnixLineEnds(candidate);
-    const { stale, unverified } = driftOf(codebase, outlineOf(file, plain));
+    const { stale, unverified } = driftOf(codebase, outlineOf(file, plain), file);
     const fault = isTips(file) ? undefined : syntaxFault(plain);
     return { faultLine: fault?.line ?? Number.POSITIVE_INFINITY, stale, unverified: unverified.length };
   }
@@ -85,7 +90,7 @@ export function withRenamesFollowed(codebase: Codebase, file: string, text: stri
     );
   }
 
-  const reported = before.stale.flatMap(editFor);
+  const reported = before.stale.flatMap((stale) => editFor(stale, file));
   const all = [...reported, ...echoesOf(outlineOf(file, withUnixLineEnds(text)), reported)];
   const edits: PlacedEdit[] = [];
   if (all.length > 0 && improves(all)) edits.push(...all);

@@ -1,6 +1,8 @@
 // Sums up the health of all experts.
 
+import type { usesIn } from '../learn/usage.ts';
 import { isTips } from '../read/find.ts';
+import { ruleLabel } from '../rules/rule.ts';
 import { bandOf, type DriftBand, staleCountOf } from './drift.ts';
 import { LIMITS, type Validation } from './validate.ts';
 
@@ -12,7 +14,12 @@ export interface ExpertMetrics {
   readonly staleReferences: number;
   /** The worst score among its files. */
   readonly drift: number;
+  /** How often an agent got it, and how often its rules caught an edit. */
+  readonly given: number;
+  readonly caught: number;
 }
+
+type Uses = ReturnType<typeof usesIn>;
 
 export interface Metrics {
   readonly experts: number;
@@ -24,6 +31,7 @@ export interface Metrics {
   readonly ageDays: Readonly<Record<string, number>>;
   readonly drift: Readonly<Record<DriftBand, number>>;
   readonly domains: readonly ExpertMetrics[];
+  readonly rules: readonly { readonly domain: string; readonly rule: string; readonly caught: number }[];
 }
 
 const AGE_BANDS: readonly (readonly [label: string, from: number, to: number])[] = [
@@ -35,7 +43,7 @@ const AGE_BANDS: readonly (readonly [label: string, from: number, to: number])[]
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
-function expertMetrics(domain: string, files: readonly Validation[]): ExpertMetrics {
+function expertMetrics(domain: string, files: readonly Validation[], uses: Uses): ExpertMetrics {
   const expertise = files.filter(({ file }) => !isTips(file));
   return {
     domain,
@@ -44,15 +52,18 @@ function expertMetrics(domain: string, files: readonly Validation[]): ExpertMetr
     ageDays: Math.min(...(expertise.length > 0 ? expertise : files).map(({ age }) => age?.days ?? 0)),
     staleReferences: sum(files.map(({ drift }) => staleCountOf(drift))),
     drift: Math.max(...files.map(({ drift }) => drift.score)),
+    given: uses.filter((use) => use.domain === domain && !use.caught).length,
+    caught: uses.filter((use) => use.domain === domain && use.caught).length,
   };
 }
 
-export function metricsOf(validations: readonly Validation[]): Metrics {
+export function metricsOf(validations: readonly Validation[], uses: Uses = []): Metrics {
   const names = [...new Set(validations.map(({ domain }) => domain))];
   const domains = names.map((name) =>
     expertMetrics(
       name,
       validations.filter(({ domain }) => domain === name),
+      uses,
     ),
   );
   const count = (test: (expert: ExpertMetrics) => boolean): number => domains.filter(test).length;
@@ -74,5 +85,14 @@ export function metricsOf(validations: readonly Validation[]): Metrics {
     ),
     drift: { valid: inBand('valid'), drifting: inBand('drifting'), stale: inBand('stale') },
     domains,
+    rules: validations.flatMap(({ domain, drift }) =>
+      drift.rules
+        .flatMap(({ rule }) => (rule ? ruleLabel(rule) : []))
+        .map((rule) => ({
+          domain,
+          rule,
+          caught: uses.filter((use) => use.domain === domain && use.caught === rule).length,
+        })),
+    ),
   };
 }

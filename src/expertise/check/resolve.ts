@@ -1,4 +1,5 @@
 // Decides what has become of a path that expertise names. In doubt it is never called stale.
+import { posix } from 'node:path';
 import { nameOf } from '../../machine/paths.ts';
 import type { Codebase } from './codebase.ts';
 import { GENERIC_NAME, type Reference } from './references.ts';
@@ -90,4 +91,27 @@ export function resolve(codebase: Codebase, reference: Reference, isNamed: Folde
   if (former.length > 0) return { state: 'gone', former };
   const byName = kind === 'file' ? tracked().endingWith(nameOf(path)).find(exists) : undefined;
   return byName ? { state: 'present', path: byName } : { state: 'unseen' };
+}
+
+/** For a file that speaks from the folders `bases`, in which a path is looked for first. */
+export function resolveFrom(
+  bases: readonly string[],
+  codebase: Codebase,
+  reference: Reference,
+  isNamed: FolderTest,
+): Resolution {
+  const { exists, tracked, removed } = codebase;
+  const ups = /^(\.\.?\/)*/.exec(reference.text)?.[0];
+  const near = bases.map((base) => posix.normalize(`${base}${ups}${reference.path}`));
+  const path = [...near, reference.path].find(exists);
+  if (path) return { state: 'present', path };
+  const own = near.find((one) => one !== reference.path && [tracked(), removed()].some((index) => index.has(one)));
+  const anywhere = resolve(codebase, reference, isNamed);
+  // A lone name in a nested file is one of its own folder.
+  const isAtHome = (found: string): boolean =>
+    (baseOf(found, reference) === '' && reference.path.includes('/')) || bases.some((base) => found.startsWith(base));
+  if (anywhere.state === 'present' && (!own || isAtHome(anywhere.path))) return anywhere;
+  if (own && reference.path.includes('/')) return { state: 'gone', former: [own] };
+  const former = anywhere.state === 'gone' ? anywhere.former.filter(isAtHome) : [];
+  return former.length > 0 ? { state: 'gone', former } : { state: 'unknowable' };
 }

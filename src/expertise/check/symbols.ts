@@ -12,6 +12,8 @@ export interface StaleSymbol {
   readonly line: number;
   /** The source file that had it. */
   readonly file: string;
+  /** Absent for a function or an export. */
+  readonly kind?: 'script' | 'field';
 }
 
 interface Mention extends RemovalPlace {
@@ -25,7 +27,9 @@ const LISTED = /(?<=^["'`]?|[[,]\s?["'`]?)[A-Za-z_$][\w$]*(?=["'`]?\s*(?:[,\](:]
 const IN_PROSE =
   /(?<![\w$/-])(?:[A-Za-z_]\w{3,80}(?=\()|(?<=`)[A-Za-z_]\w{3,80}(?=`)|(?:[A-Za-z][a-z\d]+[A-Z]|[A-Za-z][A-Za-z\d]*_)\w{1,80}(?![\w/-]|\.\w|:(?:\s|$)))/g;
 const BORROWS_NAMES = /export \*|import \*|::\*|\bextends\b|^class \w+\(\w/m;
-const NOT_SOURCE = ['md', 'mdx', 'yaml', 'yml', 'txt', 'log', 'jsonl'].map((extension) => `:(exclude)*.${extension}`);
+const NOT_SOURCE = ['md', 'mdx', 'mdc', 'cursorrules', 'yaml', 'yml', 'txt', 'log', 'jsonl'].map(
+  (extension) => `:(exclude)*.${extension}`,
+);
 const MAX_FILES = 300;
 const FEW_FILES = 50;
 const MAX_COMMITS = 200;
@@ -119,7 +123,7 @@ function formerDefinitions(
   return homes;
 }
 
-function stillUsed({ git }: Codebase, names: readonly string[]): Set<string> {
+export function stillUsed({ git }: Codebase, names: readonly string[]): Set<string> {
   if (names.length === 0) return new Set();
   const pattern = alternatives(names);
   const args = [

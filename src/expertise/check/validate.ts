@@ -1,13 +1,20 @@
 // Checks expertise files: syntax, fields, age, size, learnings, rules and drift.
+
 import type { SyntaxFault } from '../../core/text/json-syntax.ts';
-import { causeOf, oneLine } from '../../core/text/quote.ts';
+import { causeOf, oneLine, quote } from '../../core/text/quote.ts';
+import { didYouMean } from '../../core/text/suggest.ts';
 import type { Project } from '../../project/project.ts';
-import { type Expert, isTips } from '../read/find.ts';
+import { instructionFilesAmong } from '../instructions/find.ts';
+import { lostNames } from '../instructions/lost-names.ts';
+import { conflictLine } from '../learn/merge.ts';
+import { type Expert, findExperts, isTips } from '../read/find.ts';
 import { openHistory } from '../read/git.ts';
 import { type Outline, outlineOf } from '../read/outline.ts';
+import { relationshipsIn } from '../read/relationships.ts';
 import { countLearnings } from '../read/sections.ts';
 import { type Age, agesOf } from './age.ts';
 import { type Codebase, openCodebase } from './codebase.ts';
+import { wrongCounts } from './counts.ts';
 import { type Dialect, dialectOf, hasFixedForm, missingFields } from './dialect.ts';
 import { bandOf, type Drift, driftOf, staleCountOf } from './drift.ts';
 import { linesCutAtHash, syntaxFault } from './syntax.ts';
@@ -18,7 +25,7 @@ export type FaultLevel = (typeof LEVELS)[number];
 export const LIMITS = { days: 30, warnLines: 200, failLines: 1000 } as const;
 
 export interface ValidationCheck {
-  readonly name: 'syntax' | 'fields' | 'age' | 'size' | 'learnings' | 'rules' | 'drift';
+  readonly name: 'syntax' | 'fields' | 'age' | 'size' | 'learnings' | 'rules' | 'counts' | 'relationships' | 'drift';
   readonly status: FaultLevel;
   readonly message: string;
   readonly line?: number;
@@ -42,6 +49,9 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 
 function syntaxCheck(outline: Outline, fault: SyntaxFault | undefined): ValidationCheck {
   const name = 'syntax';
+  const line = conflictLine(outline.lines);
+  const advice = '--fix mends one that is only over learnings and known issues';
+  if (line) return { name, status: 'FAIL', line, message: `line ${line}: a merge conflict; ${advice}` };
   if (fault) return { name, status: 'FAIL', line: fault.line, message: `line ${fault.line}: ${fault.message}` };
   const cut = linesCutAtHash(outline);
   if (cut.length === 0) return { name, status: 'PASS', message: 'valid YAML' };
@@ -99,6 +109,19 @@ function rulesCheck({ rules }: Drift): ValidationCheck[] {
     : [];
 }
 
+const warnings = (name: ValidationCheck['name'], found: readonly { line: number; text: string }[]): ValidationCheck[] =>
+  found.map(({ line, text }) => ({ name, status: 'WARN', line, message: `line ${line}: ${text}` }));
+
+function unknownNeighbours(project: Project, outline: Outline, own: string): { line: number; text: string }[] {
+  const domains = (): string[] => findExperts(project).map(({ domain }) => domain);
+  return relationshipsIn(project, outline, own).flatMap(({ name, line, isKnown }) =>
+    isKnown ? [] : { line, text: `${quote(name)} is not a domain.${didYouMean(name, domains())}` },
+  );
+}
+
+const statusOf = (checks: readonly ValidationCheck[]): FaultLevel =>
+  LEVELS.findLast((level) => checks.some((check) => check.status === level)) ?? 'PASS';
+
 function driftCheck(drift: Drift, isShallow: boolean): ValidationCheck {
   const { unverified, score, fault } = drift;
   if (fault) return { name: 'drift', status: 'WARN', message: `not checked: ${oneLine(fault)}` };
@@ -144,12 +167,18 @@ function validateFile(codebase: Codebase, domain: string, file: string, age: Age
         fieldsCheck(outline, dialect),
         ...(age ? [ageCheck(age)] : []),
         learningsCheck(learnings),
+        ...warnings('relationships', unknownNeighbours(codebase.project, outline, domain)),
       ];
   const checks = failure
     ? [failure]
-    : [...ofYaml, sizeCheck(lines), ...rulesCheck(drift), driftCheck(drift, codebase.git.isShallow)];
-  const status = LEVELS.findLast((level) => checks.some((check) => check.status === level)) ?? 'PASS';
-  return { domain, file, text, dialect, status, checks, lines, learnings, age, fault, drift };
+    : [
+        ...ofYaml,
+        sizeCheck(lines),
+        ...rulesCheck(drift),
+        ...warnings('counts', wrongCounts(codebase, outline)),
+        driftCheck(drift, codebase.git.isShallow),
+      ];
+  return { domain, file, text, dialect, status: statusOf(checks), checks, lines, learnings, age, fault, drift };
 }
 
 /** One result for each file: a domain's expertise, then its tips. */
@@ -165,4 +194,23 @@ export function validateExperts(project: Project, experts: readonly Expert[]): V
       .toSorted((a, b) => Number(isTips(a)) - Number(isTips(b)))
       .map((file) => validateFile(codebase, domain, file, ages.get(file))),
   );
+}
+
+/** Stands where a domain's name would. */
+export const INSTRUCTIONS = 'instructions';
+
+/** Instruction files have no fixed form, so only their drift is checked. */
+export function validateInstructions(project: Project, only?: readonly string[]): Validation[] {
+  const codebase = openCodebase(project, openHistory(project));
+  const texts = (only ?? instructionFilesAmong(project, codebase.files())).map((file) => {
+    const found = read(project, file);
+    return { ...found, file, outline: outlineOf(file, found.text) };
+  });
+  const lostIn = lostNames(codebase, texts);
+  return texts.map(({ file, text, failure, outline }) => {
+    const drift = driftOf(codebase, outline, file, lostIn(file));
+    const checks = [failure ?? driftCheck(drift, codebase.git.isShallow)];
+    const [status, lines] = [statusOf(checks), outline.lines.length];
+    return { domain: INSTRUCTIONS, file, text, dialect: INSTRUCTIONS, status, checks, lines, learnings: 0, drift };
+  });
 }

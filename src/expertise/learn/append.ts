@@ -1,10 +1,12 @@
 // Adds a learning to the text of an expertise file, and changes nothing else.
+import { digest } from '../../core/layout.ts';
 import { lineEndOf, withUnixLineEnds } from '../../core/text/lines.ts';
 import { syntaxFault } from '../check/syntax.ts';
 import { type Block, type Outline, textOf, yamlOutline } from '../read/outline.ts';
-import { countLearnings, holdsLearnings, isEmptyValue } from '../read/sections.ts';
+import { holdsIssues, holdsLearnings, isEmptyValue } from '../read/sections.ts';
 import { FLOW_TOKEN, linesOf, listField, uncommented, yamlList, yamlString } from '../read/yaml-text.ts';
 import type { ValidationRule } from '../rules/rule.ts';
+import { recordedIn, wordsOf } from './entries.ts';
 
 export interface Learning {
   readonly day: string;
@@ -12,14 +14,25 @@ export interface Learning {
   readonly files: readonly string[];
   readonly isAutomatic?: boolean;
   readonly rule?: ValidationRule;
+  /** Git may merge the file, so its lines are marked as its own. */
+  readonly isMarked?: boolean;
+  /** Files it as a known issue. */
+  readonly isIssue?: boolean;
+  /** Its context, source and confidence. */
+  readonly details?: Readonly<Record<string, string | undefined>>;
 }
 
 /** Where `learnings` is taken by something that is not a list, the next free name serves. */
 const SECTION_NAMES = ['learnings', 'learning_history', 'recorded_learnings'];
+const ISSUE_SECTION_NAMES = ['known_issues', 'open_issues'];
 
-const fieldsOf = ({ day, insight, files, isAutomatic }: Learning, isInFlow = false): string[] => [
+const fieldsOf = (
+  { day, insight, files, isAutomatic, isIssue, details = {} }: Learning,
+  isInFlow = false,
+): string[] => [
   `date: ${day}`,
-  `insight: ${yamlString(insight)}`,
+  `${isIssue ? 'issue' : 'insight'}: ${yamlString(insight)}`,
+  ...Object.entries(details).flatMap(([key, value]) => (value ? `${key}: ${yamlString(value)}` : [])),
   ...(isInFlow && files.length > 0 ? [`files_affected: ${yamlList(files)}`] : listField('files_affected', files)),
   ...(isAutomatic ? ['auto_generated: true'] : []),
 ];
@@ -39,20 +52,17 @@ function inFlowStyle(learning: Learning): string {
   return `{${[...fieldsOf(learning, true), ...rules].join(', ')}}`;
 }
 
-const entryLines = (learning: Learning, indent: number): string[] =>
-  itemLines(
-    [
-      ...fieldsOf(learning),
-      ...(learning.rule ? ['validation_rules:', ...itemLines(ruleFields(learning.rule), 2)] : []),
-    ],
-    indent,
-  );
-
-const wordsOf = (text: string): string =>
-  text
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+|[<>=!+]=?(?=\s?\w)/gu)
-    ?.join(' ') ?? '';
+/**
+ * Git's union merge writes the lines that two new entries share only once: at their start, at their end, or four in a
+ * row. So those lines carry a mark of their own entry.
+ */
+function entryLines(learning: Learning, indent: number): string[] {
+  const rules = learning.rule ? ['validation_rules:', ...itemLines(ruleFields(learning.rule), 2)] : [];
+  const lines = itemLines([...fieldsOf(learning), ...rules], indent);
+  if (!learning.isMarked) return lines;
+  const mark = digest(lines.join()).slice(0, 6);
+  return lines.map((line, at) => (at % 4 === 0 || (at > 1 && at === lines.length - 1) ? `${line} # ${mark}` : line));
+}
 
 /** The line that already says this, whatever its case, spacing, quoting or punctuation. */
 export function lineSaying(text: string, insight: string): number | undefined {
@@ -117,7 +127,9 @@ function intoSection(text: string, section: Block, learning: Learning): string |
 }
 
 function asNewSection(text: string, { lines, sections }: Outline, learning: Learning): string | undefined {
-  const name = SECTION_NAMES.find((free) => !sections.some((section) => section.name === free));
+  const name = (learning.isIssue ? ISSUE_SECTION_NAMES : SECTION_NAMES).find(
+    (free) => !sections.some((section) => section.name === free),
+  );
   const indent = sections[0]?.indent ?? 0;
   const lastLine = sections.at(-1)?.end ?? 0;
   const documentEnd = lines.findIndex(
@@ -135,15 +147,14 @@ export function withLearning(text: string, learning: Learning): string {
   const plain = withUnixLineEnds(text);
   const outline = yamlOutline(plain);
   const candidates = [
-    ...outline.sections.filter(holdsLearnings).map((section) => intoSection(text, section, learning)),
+    ...outline.sections
+      .filter(learning.isIssue ? holdsIssues : holdsLearnings)
+      .map((section) => intoSection(text, section, learning)),
     asNewSection(text, outline, learning),
   ];
   const isSound = (candidate: string): boolean => {
     const added = withUnixLineEnds(candidate);
-    return (
-      countLearnings(yamlOutline(added)) > countLearnings(outline) &&
-      (!syntaxFault(added) || Boolean(syntaxFault(plain)))
-    );
+    return recordedIn(added).length > recordedIn(plain).length && (!syntaxFault(added) || Boolean(syntaxFault(plain)));
   };
   const updated = candidates.find((candidate) => candidate !== undefined && isSound(candidate));
   if (updated === undefined)

@@ -2,7 +2,14 @@
 import { lineEndOf, withUnixLineEnds } from '../../core/text/lines.ts';
 import { ancestorsOf, type Block, type Outline, textOf, yamlOutline } from '../read/outline.ts';
 import { blocksWithin, isVitalDetail, RANK, sectionRank } from '../read/ranks.ts';
-import { holdsIssues, holdsTags, isEmptyValue, isResolved } from '../read/sections.ts';
+import { holdsIssues, holdsRelationships, holdsTags, isEmptyValue, isResolved } from '../read/sections.ts';
+import { uncommented, unquoted } from '../read/yaml-text.ts';
+import { type RecordedEntry, recordedIn, withoutEntry } from './entries.ts';
+
+const DOUBTFUL = /(^\s*-?|[{,])\s*confidence\s*:\s*["']?(low\b|doubtful|uncertain|0?\.[0-4]|0(?![.\d]))/im;
+
+export const doubtfulIn = (text: string): RecordedEntry[] =>
+  recordedIn(text).filter((entry) => DOUBTFUL.test(entry.text));
 
 function withoutResolved({ lines }: Outline, issues: Block): string {
   const resolved = issues.children.filter(isResolved);
@@ -23,19 +30,29 @@ function vitalParts({ lines }: Outline, section: Block): string {
   return lines.filter((_, index) => numbers.includes(index + 1)).join('\n');
 }
 
+/** A skeleton's overview only repeats its description. */
+function isWrittenOverview({ sections }: Outline, section: Block): boolean {
+  const find = (key: string): Block | undefined => sections.find(({ name }) => name === key);
+  const said = (block?: Block): string => unquoted(uncommented(block?.value ?? ''));
+  if (section !== (find('overview') ?? find('summary') ?? find('description'))) return false;
+  return section.name !== 'overview' || section.children.length > 0 || said(section) !== said(find('description'));
+}
+
 function keptOf(outline: Outline, section: Block): string {
   if (holdsIssues(section)) return withoutResolved(outline, section);
-  // The last two may be all that routes a task or a file to the domain.
+  // Tags and patterns may be all that routes a task or a file to the domain.
   const isKept =
     (sectionRank(section) <= RANK.vitalDetail && section.name !== 'domain') ||
     holdsTags(section) ||
-    section.name === 'file_patterns';
+    holdsRelationships(section) ||
+    isWrittenOverview(outline, section) ||
+    /^(file_patterns|instructions)$/.test(section.name);
   return isKept ? textOf(outline, section) : vitalParts(outline, section);
 }
 
 /** Takes and gives text with its own line ends. */
 export function refreshed(text: string, skeleton: string): string {
-  const old = yamlOutline(withUnixLineEnds(text));
+  const old = yamlOutline(withUnixLineEnds(doubtfulIn(text).reduceRight(withoutEntry, text)));
   const kept = old.sections.flatMap((section) => {
     const content = section.children.length === 0 && isEmptyValue(section.value) ? '' : keptOf(old, section);
     return content

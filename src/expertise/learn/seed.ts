@@ -3,7 +3,7 @@ import { withUnixLineEnds } from '../../core/text/lines.ts';
 import type { Project } from '../../project/project.ts';
 import { claimsIn } from '../read/claims.ts';
 import { type Block, textOf, yamlOutline } from '../read/outline.ts';
-import { holdsTags } from '../read/sections.ts';
+import { tagsIn } from '../read/sections.ts';
 import { uncommented, unquoted } from '../read/yaml-text.ts';
 import type { Seed } from './skeleton.ts';
 
@@ -28,14 +28,10 @@ export function seedFor(project: Project, name: string, earlier = ''): Seed {
   const mapped = project
     .domainMap()
     .flatMap(({ domain, pattern }) => (domain === name ? pattern.replace(/^\*\//, '') : []));
-  const written = outline.blocks
-    .filter((block) => holdsTags(block) && (!block.parent || /^(overview|meta(data)?)$/.test(block.parent.name)))
-    .flatMap((tags) => [tags, ...tags.children])
-    .flatMap((block) => uncommented(block.value).split(/[[\],;]/));
   return {
     name,
     description: listed?.description || value('description') || value('overview', 'description') || value('overview'),
-    keywords: listed?.keywords.length ? listed.keywords : written.map((word) => unquoted(word.trim())).filter(Boolean),
+    keywords: listed?.keywords.length ? listed.keywords : tagsIn(outline),
     paths: [listed?.paths ?? [], mapped, [...new Set(claimsIn(text).keyPaths)]].find((paths) => paths.length > 0) ?? [],
     language: listed?.language || value('language'),
     build: listed?.build || value('build_commands', 'build'),

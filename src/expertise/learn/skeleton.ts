@@ -4,7 +4,8 @@ import { oneLine } from '../../core/text/quote.ts';
 import type { Domain } from '../../project/config/domains.ts';
 import { dayOf, listField, yamlString } from '../read/yaml-text.ts';
 
-export type Seed = Omit<Domain, 'line'>;
+/** `instructions` are the team's own files about the domain. */
+export type Seed = Omit<Domain, 'line'> & { readonly instructions?: readonly string[] };
 
 const commandsOf = ({ build, test }: Seed): [label: string, command: string][] =>
   Object.entries({ build, test }).filter(([, command]) => command !== '');
@@ -21,6 +22,7 @@ export function expertiseSkeleton(seed: Seed, now: Date): string {
     `description: ${yamlString(description)}`,
     ...(seed.language ? [`language: ${yamlString(seed.language)}`] : []),
     ...listField('keywords', seed.keywords),
+    ...listField('instructions', seed.instructions ?? []),
     '',
     `overview: ${yamlString(description)}`,
     '',

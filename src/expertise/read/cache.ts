@@ -5,14 +5,14 @@ import type { Change } from '../../project/state/change.ts';
 
 const FOLDER = `${STATE}/expertise`;
 
-const fileFor = (name: string): string => `${FOLDER}/${fileNameFor(name)}`;
+export const cacheFileFor = (name: string): string => `${FOLDER}/${fileNameFor(name)}`;
 
 export const saveCached = (name: string, text: string): Change[] => [
-  { kind: 'write', file: fileFor(name), text },
+  { kind: 'write', file: cacheFileFor(name), text },
   { kind: 'prune', file: FOLDER, keep: 2000 },
 ];
 
-export const readCached = (project: Project, name: string): string | undefined => project.readText(fileFor(name));
+export const readCached = (project: Project, name: string): string | undefined => project.readText(cacheFileFor(name));
 
 /** Changes when any of the files does. */
 export const stampOf = ({ machine, root }: Project, files: readonly string[]): string =>

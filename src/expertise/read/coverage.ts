@@ -1,9 +1,12 @@
 // Finds the domains whose knowledge covers a file: by the map, and by the paths that the expertise itself names.
+
 import { CACHE } from '../../core/layout.ts';
+import { once } from '../../core/once.ts';
 import { type Mapping, mapReader } from '../../project/config/domain-map.ts';
 import type { Project } from '../../project/project.ts';
 import { listedMappings } from './claims.ts';
 import { isExpertisePath } from './find.ts';
+import { formerNameOf, knownMoves, type MovedPath } from './moves.ts';
 import { type Profile, profilesOf } from './profiles.ts';
 
 type Finder = (file: string) => string | undefined;
@@ -43,6 +46,7 @@ function byListing(profiles: readonly Profile[]): Finder {
 export function domainFinder(
   project: Project,
   profiles: readonly Profile[] = profilesOf(project).profiles,
+  moves: () => readonly MovedPath[] = once(() => knownMoves(project) ?? []),
 ): (file: string) => string[] {
   const filled = profiles.filter(({ isFilled }) => isFilled);
   const reader = (mappings: readonly Mapping[]): Finder => mapReader(mappings, project.root);
@@ -59,7 +63,8 @@ export function domainFinder(
   return (file) => {
     if (!isCoverable(file)) return [];
     const owner = first(declared, file);
-    const expert = first(known, file) ?? (isFilled(owner) ? undefined : lastResort(file));
+    const byFormerName = (former = formerNameOf(moves(), file)): string | undefined => former && first(known, former);
+    const expert = first(known, file) ?? (isFilled(owner) ? undefined : (byFormerName() ?? lastResort(file)));
     const domains = isFilled(owner) ? [owner, expert] : [isFilled(expert) || !owner ? expert : undefined, owner];
     return [...new Set(domains)].filter((domain) => domain !== undefined);
   };

@@ -17,7 +17,7 @@ const NESTED_LAYOUTS = [EXPERTS, COMMAND_EXPERTS, AGILEFLOW_EXPERTS];
 export const FLAT_LAYOUTS = ['.expertise', '.claude/expertise'];
 export const EXPERTISE_FOLDERS = [...NESTED_LAYOUTS, ...FLAT_LAYOUTS];
 
-export const isTips = (file: string): boolean => /\.md$/i.test(file);
+export const isTips = (file: string): boolean => /\.(mdc?|cursorrules)$/i.test(file);
 
 export const isExpertisePath = (file: string): boolean =>
   EXPERTISE_FOLDERS.some((folder) => file.startsWith(`${folder}/`));

@@ -1,14 +1,18 @@
 // The paths that each expert names. Every Read and Edit asks for them, so they come from a cache.
+
 import { digest } from '../../core/layout.ts';
 import type { Project } from '../../project/project.ts';
 import type { Change } from '../../project/state/change.ts';
 import { readState } from '../../project/state/stored.ts';
 import { GENERIC_NAME, type Reference, referencesIn } from '../check/references.ts';
+import { writtenRules } from '../rules/read.ts';
+import { bearsOn, fixedStartOf } from '../rules/rule.ts';
 import { readCached, saveCached, stampOf } from './cache.ts';
 import { claimsIn } from './claims.ts';
 import { isFilled } from './filled.ts';
 import { type Expert, findExperts, isTips } from './find.ts';
 import { outlineOf } from './outline.ts';
+import { tagsIn } from './sections.ts';
 
 export interface Profile {
   readonly domain: string;
@@ -16,17 +20,29 @@ export interface Profile {
   /** From `file_patterns`. */
   readonly patterns: readonly string[];
   readonly keyPaths: readonly string[];
+  readonly keywords: readonly string[];
   /** The files and folders that it has an entry for, each with the number of times that it names them. */
   readonly listed: readonly { readonly path: string; readonly count: number }[];
   /** Every file that it names, also in passing. */
   readonly named: readonly string[];
+  /** The fixed start of each rule's target. */
+  readonly ruled: readonly string[];
 }
 
 const CACHE_NAME = 'profiles.json';
 const MODEL: { stamp: string; profiles: Profile[] } = {
   stamp: '',
   profiles: [
-    { domain: '', isFilled: true, patterns: [''], keyPaths: [''], listed: [{ path: '', count: 0 }], named: [''] },
+    {
+      domain: '',
+      isFilled: true,
+      patterns: [''],
+      keyPaths: [''],
+      keywords: [''],
+      listed: [{ path: '', count: 0 }],
+      named: [''],
+      ruled: [''],
+    },
   ],
 };
 const MAX_CHARACTERS = 300_000;
@@ -52,8 +68,12 @@ function profileOf(project: Project, { domain, files }: Expert): Profile {
     isFilled: filled.length > 0,
     patterns: claims.flatMap(({ patterns }) => patterns),
     keyPaths: claims.flatMap(({ keyPaths }) => keyPaths),
+    keywords: filled.flatMap(({ file, text }) => (isTips(file) ? [] : tagsIn(outlineOf(file, text)))),
     listed: distinct(references.filter(isListed)).map((path) => ({ path, count: counts.get(path) ?? 1 })),
     named: distinct(references.filter(({ kind }) => kind === 'file')),
+    ruled: filled
+      .flatMap(({ file, text }) => (isTips(file) ? [] : writtenRules(outlineOf(file, text))))
+      .flatMap((written) => ('rule' in written ? fixedStartOf(written.rule) : [])),
   };
 }
 
@@ -86,3 +106,9 @@ export function pathsOf({ machine, root }: Project, { patterns, keyPaths, listed
     (path) => !found.some((folder) => folder.endsWith('/') && folder !== path && path.startsWith(folder)),
   );
 }
+
+/** The domains with a rule that a change to one of these paths may break. */
+export const domainsRuling = (profiles: readonly Profile[], paths: readonly string[]): string[] =>
+  profiles.flatMap(({ domain, ruled }) =>
+    ruled.some((start) => paths.some((path) => bearsOn(start, path))) ? domain : [],
+  );

@@ -1,7 +1,9 @@
 // Ranks the passages of all expertise against some words, by BM25.
+
 import type { Project } from '../../project/project.ts';
 import type { Expert } from './find.ts';
 import { ancestorsOf, type Block, outlineOf, textOf } from './outline.ts';
+import { isVague } from './words.ts';
 
 export interface Hit {
   readonly domain: string;
@@ -11,6 +13,10 @@ export interface Hit {
   readonly section: string;
   readonly text: string;
   readonly score: number;
+  /** The passage's first and last line. */
+  readonly span: readonly [number, number];
+  /** What the code no longer bears out in the passage. */
+  readonly stale?: readonly string[];
 }
 
 const MAX_PASSAGE_LINES = 8;
@@ -75,7 +81,24 @@ export function search(project: Project, experts: readonly Expert[], query: stri
       const counts = lines.map((line) => wordsFound(termsIn(line)));
       const best = counts.indexOf(Math.max(...counts));
       const score = Math.round((100 * weight * wordsFound(terms)) / wanted.length) / 100;
-      return { domain, file, line: block.line + best, section, text: lines[best]?.trim() ?? '', score };
+      return {
+        domain,
+        file,
+        line: block.line + best,
+        section,
+        text: lines[best]?.trim() ?? '',
+        score,
+        span: [block.line, block.end] as const,
+      };
     })
     .sort((a, b) => b.score - a.score);
+}
+
+/** The few passages that share two telling words with an insight, or its only one. */
+export function nearestTo(project: Project, expert: Expert, insight: string): Hit[] {
+  const words = (insight.match(/[\p{L}\p{N}]+/gu) ?? []).filter((word) => !isVague(word.toLowerCase())).join(' ');
+  const wanted = new Set(termsIn(words));
+  const isNear = ({ text }: Hit): boolean =>
+    new Set(termsIn(text).filter((term) => wanted.has(term))).size >= Math.min(2, wanted.size - 1);
+  return search(project, [expert], words).filter(isNear).slice(0, 3);
 }

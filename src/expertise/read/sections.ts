@@ -1,6 +1,6 @@
 // What the sections known by name mean, in every dialect.
 import { type Block, fieldsOf, type Outline, textOf } from './outline.ts';
-import { FLOW_TOKEN, uncommented } from './yaml-text.ts';
+import { FLOW_TOKEN, uncommented, unquoted } from './yaml-text.ts';
 
 const LEARNINGS = /^((recent|key|recorded|session)_)?(learnings|lessons(_learned)?)$|^learning_(history|log)$/;
 
@@ -9,6 +9,17 @@ export const holdsLearnings = ({ name }: Block): boolean => LEARNINGS.test(name)
 export const holdsIssues = ({ name }: Block): boolean => /^((known|open)_)?(issues|problems|bugs)$/.test(name);
 
 export const holdsTags = ({ name }: Block): boolean => /^(domain_)?(keywords|tags)$/.test(name);
+
+export const tagsIn = ({ blocks }: Outline): string[] =>
+  blocks
+    .filter((block) => holdsTags(block) && (!block.parent || /^(overview|meta(data)?)$/.test(block.parent.name)))
+    .flatMap((tags) => [tags, ...tags.children])
+    .flatMap((block) => uncommented(block.value).split(/[[\],;]/))
+    .map((word) => unquoted(word.trim()))
+    .filter(Boolean);
+
+export const holdsRelationships = ({ name }: Block): boolean =>
+  /^((domain_)?relationships|related_(domains|experts))$/.test(name);
 
 export const isResolved = (issue: Block): boolean =>
   fieldsOf(issue).some(

@@ -4,7 +4,7 @@ import { picomatch } from '../../core/libraries.ts';
 import { quote } from '../../core/text/quote.ts';
 import type { Codebase } from '../check/codebase.ts';
 import { sourceText } from '../read/source-code.ts';
-import { describeBreach, type ValidationRule } from './rule.ts';
+import { describeBreach, targetOf, type ValidationRule } from './rule.ts';
 import { TESTS } from './tests.ts';
 
 export type RuleOutcome =
@@ -45,7 +45,7 @@ function filesOf(codebase: Codebase, target: string): string[] {
 export function checkRule(codebase: Codebase, rule: ValidationRule, limitMs: number = LIMITS_MS.each): Checked {
   const { project, git } = codebase;
   const { root, paths } = project;
-  const target = rule.target.replaceAll('\\', '/').replace(/^\.\/|\/$|:\d+(-\d+)?$/g, '');
+  const target = targetOf(rule);
   const isOurs = (file: string): boolean =>
     !/^(\.git(\/|$)|$)/.test(paths.relative(root, paths.real(root, file)) ?? '');
   if (!isOurs(target)) return unchecked(`${quote(rule.target)} is not among the project's files`);

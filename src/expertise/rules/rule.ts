@@ -28,3 +28,17 @@ export interface ValidationRule {
 /** Says what is the case in `file`, which is not what the rule wants. */
 export const describeBreach = ({ type, expect, isAbsent }: ValidationRule, file: string): string =>
   [quote(file), WORDING[type][isAbsent ? 0 : 1], ...(expect ? [quote(expect)] : [])].join(' ');
+
+export const targetOf = ({ target }: ValidationRule): string =>
+  target.replaceAll('\\', '/').replace(/^\.\/|\/$|:\d+(-\d+)?$/g, '');
+
+/** The target as far as the folder in which a glob begins. */
+export const fixedStartOf = (rule: ValidationRule): string => targetOf(rule).replace(/(^|\/)[^/]*[*?{].*/, '');
+
+/** Whether the path lies in a target that starts so, or holds it. */
+export const bearsOn = (start: string, path: string): boolean =>
+  start === '' || `${path}/`.startsWith(`${start}/`) || start.startsWith(`${path}/`);
+
+/** Names a rule by what it says, which outlasts its line number. */
+export const ruleLabel = ({ type, target, expect, isAbsent }: ValidationRule): string =>
+  [type, quote(target, 400), isAbsent && 'without', expect && quote(expect, 1000)].filter(Boolean).join(' ');

@@ -1,6 +1,8 @@
 // Plans whatever a domain still lacks. Nothing that exists is overwritten.
 
 import { DOMAIN_MAP, DOMAINS, EXPERTS } from '../../core/layout.ts';
+import { pointedAtBy } from '../../expertise/instructions/pointed.ts';
+import { mergingByUnion } from '../../expertise/learn/merge.ts';
 import { expertiseSkeleton, type Seed, tipsSkeleton } from '../../expertise/learn/skeleton.ts';
 import { findExpert, isTips } from '../../expertise/read/find.ts';
 import { parentOf } from '../../machine/paths.ts';
@@ -13,6 +15,7 @@ import { creating, editing, readOrRefuse, runSteps, type Step } from '../install
 import type { Cli } from '../terminal.ts';
 import { AGENT_REGISTRY, withAgents } from './agent-registry.ts';
 import { agentName, missingRoles, projectAgents } from './agents.ts';
+import { planCommands } from './commands.ts';
 import { existingSeed } from './existing.ts';
 import { isListablePath, patternFor, withDomainEntry, withMappings } from './listing.ts';
 import { planTable } from './overview.ts';
@@ -42,10 +45,18 @@ function planExpertFiles(project: Project, framework: string, seed: Seed): Step[
   const folder = own ? parentOf(own) : `${EXPERTS}/${seed.name}`;
   const [hasTips, hasExpertise] = [files.some(isTips), files.some((file) => !isTips(file))];
   return [
-    ...(hasTips ? [] : creating(project, `${folder}/tips.md`, () => tipsSkeleton(seed))),
+    // The team's own instructions stand in for the tips.
+    ...(hasTips ||
+    seed.instructions ||
+    files.some((file) => pointedAtBy(project, project.readText(file) ?? '').length > 0)
+      ? []
+      : creating(project, `${folder}/tips.md`, () => tipsSkeleton(seed))),
     ...(hasExpertise
       ? []
       : creating(project, `${folder}/expertise.yaml`, () => expertiseSkeleton(seed, project.machine.now()))),
+    ...(hasExpertise ? [] : mergingByUnion(project, `${folder}/expertise.yaml`)).flatMap(({ file, update }) =>
+      editing(project, file, `let the learnings of two branches merge, in ${file}`, update),
+    ),
     ...missingRoles(projectAgents(project), seed.name).flatMap((role) =>
       creating(project, `${folder}/${agentName(seed.name, role)}.md`, () =>
         starterText(framework, `domain/${role}-agent.md.tmpl`).replaceAll('{domain}', seed.name),
@@ -60,7 +71,7 @@ export const planRegistry = (project: Project, framework: string): Step[] =>
   );
 
 /** Gives whether anything was missing. */
-export async function addDomain(cli: Cli, seed: Seed): Promise<boolean> {
+export async function addDomain(cli: Cli, seed: Seed, hasCommands = false): Promise<boolean> {
   const project = openProject(cli.project().machine, cli.project().root);
   const mappings = mappingsDue(project, seed);
   // A broken registry is refused before the first file is written.
@@ -71,6 +82,7 @@ export async function addDomain(cli: Cli, seed: Seed): Promise<boolean> {
       withMappings(text, mappings, project.root),
     ),
     ...planExpertFiles(project, cli.framework, seed),
+    ...(hasCommands ? planCommands(project, cli.framework, seed.name) : []),
   ];
   await runSteps(cli, steps);
   const registry = planRegistry(project, cli.framework);

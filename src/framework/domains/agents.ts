@@ -1,4 +1,5 @@
 // Finds the agents that serve a domain.
+import { oneLine } from '../../core/text/quote.ts';
 import { nameOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
 import { filesIn } from '../install/disk.ts';
@@ -18,3 +19,12 @@ export const projectAgents = ({ root }: Project): Set<string> =>
 
 export const missingRoles = (agents: ReadonlySet<string>, domain: string): DomainRole[] =>
   DOMAIN_ROLES.filter((role) => !agents.has(agentName(domain, role)));
+
+/** For `uninstall`: the domains' agents are the user's files, but their steps call the CLI. Empty if none does. */
+export function agentsLeftNotice(project: Project): string {
+  const left = filesIn(`${project.root}/.claude/agents`)
+    .map((file) => `.claude/agents/${file}`)
+    .filter((file) => file.endsWith('-agent.md') && project.readText(file)?.includes('`cuite '));
+  const title = 'These agents stay, and still call cuite. Edit or delete them:';
+  return left.length > 0 ? [title, ...left.map((file) => `  ${oneLine(file)}`)].join('\n') : '';
+}

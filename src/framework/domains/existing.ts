@@ -5,8 +5,8 @@ import type { Seed } from '../../expertise/learn/skeleton.ts';
 import { expertiseFileOf, findExpert, findExperts } from '../../expertise/read/find.ts';
 import { yamlOutline } from '../../expertise/read/outline.ts';
 import { pathsOf, profilesOf } from '../../expertise/read/profiles.ts';
+import { isVague, wordsIn } from '../../expertise/read/words.ts';
 import type { Project } from '../../project/project.ts';
-import { isVague, wordsIn } from './words.ts';
 
 export interface Existing extends Seed {
   /** The words of its name, and those of its overview and paths that it uses far more than any other expertise. */

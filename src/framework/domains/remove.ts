@@ -1,4 +1,5 @@
 // Takes a domain out of the project. Every file that changes or goes is copied first.
+
 import { readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { DOMAIN_MAP, DOMAINS } from '../../core/layout.ts';
 import { quote } from '../../core/text/quote.ts';
@@ -13,6 +14,7 @@ import { editing, runSteps, type Step } from '../install/step.ts';
 import { type Cli, CliError, EXIT } from '../terminal.ts';
 import { AGENT_REGISTRY, withoutAgents } from './agent-registry.ts';
 import { agentName, DOMAIN_ROLES } from './agents.ts';
+import { commandsOf } from './commands.ts';
 import { withoutDomainEntry, withoutMappings } from './listing.ts';
 import { knownDomains } from './names.ts';
 import { planTable } from './overview.ts';
@@ -44,7 +46,7 @@ export async function removeDomain(cli: Cli, name: string, asks: boolean): Promi
       withoutAgents(text, name, agents),
     ),
   ];
-  const files = [...(findExpert(project, name)?.files ?? []), ...definitions];
+  const files = [...(findExpert(project, name)?.files ?? []), ...definitions, ...commandsOf(project, name)];
   const steps = [
     ...edits.map((step) => ({ ...step, replaces: step.files })),
     ...files.map((file) => deleting(project, file)),

@@ -1,11 +1,11 @@
 // Finds the domains that a task is about: by domains.md, the map and what the expertise itself names.
 import { listedMappings } from '../../expertise/read/claims.ts';
 import { domainFinder } from '../../expertise/read/coverage.ts';
+import { mentions, namesDomain, pathsIn, spacedWords } from '../../expertise/read/words.ts';
 import { domainOf } from '../../project/config/domain-map.ts';
 import type { Project } from '../../project/project.ts';
 import { existingDomains } from './existing.ts';
 import { knownDomains } from './names.ts';
-import { wordsIn } from './words.ts';
 
 export interface DomainMatch {
   readonly domain: string;
@@ -19,29 +19,8 @@ const WEIGHT = { path: 10, name: 3, keyword: 2, subject: 1.25 };
 /** A domain that has nothing to tell yet wins only with much the better evidence. */
 const UNFILLED = 0.4;
 
-const wordsOf = (text: string): string => ` ${wordsIn(text).join(' ')} `;
-
-function mentions(words: string, phrase: string): boolean {
-  const wanted = wordsOf(phrase).trim();
-  // These scripts put no spaces between words.
-  const isUnspaced = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u.test(wanted);
-  return wanted !== '' && words.includes(isUnspaced ? wanted : ` ${wanted} `);
-}
-
-function pathsIn(task: string, { root, paths, machine }: Project): string[] {
-  const tokens = task.split(/[\s"'`(),;<>]+/).map((token) =>
-    token
-      .replaceAll('\\', '/')
-      .replace(/^(@|\.\/)+|[.:?!]+$/g, '')
-      .replace(/:\d[\d:-]*$/, ''),
-  );
-  const isPath = (token: string): boolean =>
-    !token.includes('://') && (/\/|\.\w/.test(token) || machine.files.info(`${root}/${token}`)?.kind === 'file');
-  return [...new Set(tokens.filter(isPath).flatMap((token) => paths.relative(root, paths.resolve(root, token)) || []))];
-}
-
 export function matchDomains(project: Project, task: string): DomainMatch[] {
-  const [words, files] = [wordsOf(task), pathsIn(task, project)];
+  const [words, files] = [spacedWords(task), pathsIn(task, project)];
   const isFolder = (file: string): boolean =>
     (project.machine.files.info(`${project.root}/${file}`)?.kind ?? (/\.[^/]*$/.test(file) ? 'file' : 'folder')) ===
     'folder';
@@ -60,12 +39,14 @@ export function matchDomains(project: Project, task: string): DomainMatch[] {
   const matches = knownDomains(project).flatMap((name): DomainMatch[] => {
     const [entry, expert] = [project.domains(), existing].map((all) => all.find((domain) => domain.name === name));
     const paths = owned.filter(({ owner }) => owner === name).map(({ file }) => file);
-    const named = mentions(words, name) ? [name] : [];
+    const named = namesDomain(words, name) ? [name] : [];
     const keywords = new Map(
-      [...(expert?.keywords ?? []), ...(entry?.keywords ?? [])].map((word) => [wordsOf(word), word]),
+      [...(expert?.keywords ?? []), ...(entry?.keywords ?? [])].map((word) => [spacedWords(word), word]),
     );
-    const said = [...keywords.values()].filter((word) => wordsOf(word) !== wordsOf(name) && mentions(words, word));
-    const counted = wordsOf([...paths, ...named, ...said].join(' '));
+    const said = [...keywords.values()].filter(
+      (word) => spacedWords(word) !== spacedWords(name) && mentions(words, word),
+    );
+    const counted = spacedWords([...paths, ...named, ...said].join(' '));
     const subjects = [...(existing.find((domain) => domain.name === name)?.subjects ?? [])].filter(
       (word) => words.includes(` ${word} `) && !counted.includes(` ${word} `),
     );

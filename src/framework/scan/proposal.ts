@@ -2,12 +2,12 @@
 
 import { oneLine } from '../../core/text/quote.ts';
 import type { Seed } from '../../expertise/learn/skeleton.ts';
+import { isVague, wordsIn } from '../../expertise/read/words.ts';
 import { nameOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
 import type { Existing } from '../domains/existing.ts';
 import { isListablePath } from '../domains/listing.ts';
 import { slugOf } from '../domains/names.ts';
-import { isVague, wordsIn } from '../domains/words.ts';
 import { listed } from '../install/step.ts';
 import { type Area, findAreas, WRAPPER } from './areas.ts';
 import { atMost } from './grouping.ts';

@@ -7,5 +7,6 @@ export const EXPERTISE_RULES: readonly RuleInfo[] = [
     verdict: 'context',
     summary: 'The same, for any agent that first touches a file of the domain',
   },
+  { id: 'expertise.prompt', verdict: 'context', summary: 'The same, for a prompt that clearly names the domain' },
   { id: 'expertise.tuning', verdict: 'context', summary: 'The values of tuning.conf, for every subagent' },
 ];

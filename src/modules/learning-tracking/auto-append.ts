@@ -3,6 +3,7 @@
 import { maskSecrets } from '../../core/text/secrets.ts';
 import { type Learning, lineSaying, withLearning } from '../../expertise/learn/append.ts';
 import { type Journal, readJournal, reviseJournal } from '../../expertise/learn/journal.ts';
+import { mergingByUnion } from '../../expertise/learn/merge.ts';
 import { expertiseFileOf, findExperts } from '../../expertise/read/find.ts';
 import { dayOf } from '../../expertise/read/yaml-text.ts';
 import type { Project } from '../../project/project.ts';
@@ -31,9 +32,12 @@ export function autoAppend(project: Project, sessionId: string): Change[] {
   if (due.size === 0) return [];
   const entries = findExperts(project, (domain) => due.has(domain)).flatMap((expert): Change[] => {
     const file = expertiseFileOf(project, expert);
-    const learning = learningFor(journal, expert.domain, project.machine.now());
+    const learning = {
+      ...learningFor(journal, expert.domain, project.machine.now()),
+      isMarked: project.repository !== undefined,
+    };
     const update = (text: string): string => (lineSaying(text, learning.insight) ? text : withLearning(text, learning));
-    return file ? [{ kind: 'update', file, update }] : [];
+    return file ? [{ kind: 'update', file, update }, ...mergingByUnion(project, file)] : [];
   });
   return [
     ...entries,

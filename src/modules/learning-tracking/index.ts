@@ -1,4 +1,4 @@
-// Records what a session changes and which failures it overcomes, for /improve to learn from.
+// Records what a session changes and which failures it overcomes, asks for the lesson, and warns of a broken rule.
 import type { Module } from '../module.ts';
 import { checkCommandsIn } from './check-commands.ts';
 
@@ -14,5 +14,5 @@ export const learningTracking: Module = async (event, { project, effects }) => {
     all.some(({ kind }) => kind === 'write' || kind === 'delete') ||
     (event.name === 'PostToolUse' && event.shell?.changedFiles !== undefined);
   if (!changesFiles && commands.length === 0) return {};
-  return { changes: (await import('./track.ts')).track(event, project, all, commands) };
+  return (await import('./track.ts')).track(event, project, all, commands);
 };

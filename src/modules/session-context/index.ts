@@ -1,4 +1,4 @@
-// Opens a session with a short summary of the project, and says nothing of what is empty.
+// Opens a session with a short summary of the project, and with what an agent must know whatever CLAUDE.md says.
 
 import { BLOCK_LIST, FRAMEWORK } from '../../core/layout.ts';
 import { oneLine, quote } from '../../core/text/quote.ts';
@@ -37,7 +37,14 @@ function uncommittedExpertise(project: Project): string[] {
     .map((line) => quote(line.slice(3).replaceAll('"', '')));
 }
 
-export const sessionContext: Module = (_event, { project }) => {
+const ON_DENIALS = 'If cuite stops a call, do what its message says. Never work round a denial by another route.';
+
+const onLearning = (hasDomains: boolean): string =>
+  hasDomains
+    ? "When you find out something that the code cannot tell, record it: cuite learn <domain> '<insight>' --file <path>"
+    : 'Once the user has added a domain (/cuite-init), cuite learn records what the code cannot tell.';
+
+export const sessionContext: Module = async (_event, { project }) => {
   const tuning = [...project.policy.tuning().values].map(
     ([key, value]) => `${oneLine(key, 50)} = ${oneLine(value, 80)}`,
   );
@@ -50,8 +57,10 @@ export const sessionContext: Module = (_event, { project }) => {
     .toReversed()
     .slice(0, 10)
     .map(({ written }) => quote(written, 80));
+  const domains = domainNames(project);
+  const upkeep = domains.length > 0 ? (await import('./upkeep.ts')).upkeepOf(project) : undefined;
   const sections = [
-    ...listed('Domains', domainNames(project), 40),
+    ...listed('Domains', domains, 40),
     ...listed('Commands', commandNames(project), 30),
     ...listed('Tuning', tuning, 25, '; '),
     ...listed(
@@ -67,7 +76,6 @@ export const sessionContext: Module = (_event, { project }) => {
       10,
     ),
   ];
-  if (sections.length === 0) return {};
   // Only the Bash tool gets the CLI on its PATH.
   const inPowerShell =
     project.machine.platform === 'win32' ? ` In PowerShell, "cuite" means "node ${FRAMEWORK}/bin/cuite".` : '';
@@ -75,6 +83,9 @@ export const sessionContext: Module = (_event, { project }) => {
   const reason = [
     `cuite guards this project.${hasCli ? ` Its CLI is ${FRAMEWORK}/bin/cuite.${inPowerShell}` : ''}`,
     ...sections,
+    ...(upkeep?.lines ?? []),
+    onLearning(domains.length > 0),
+    ON_DENIALS,
   ].join('\n');
-  return { findings: [{ rule: SESSION_RULE.id, verdict: SESSION_RULE.verdict, reason }] };
+  return { findings: [{ rule: SESSION_RULE.id, verdict: SESSION_RULE.verdict, reason }], changes: upkeep?.changes };
 };

@@ -102,7 +102,9 @@ describe('cuite learn', () => {
     project.cuite(['learn', 'pay', 'Süß']);
     const after = readFileSync(project.path(FILE));
     expect(after.subarray(0, bytes.length)).toEqual(bytes);
-    expect(after.subarray(bytes.length).toString(encoding)).toMatch(/^ {2}- date: \S+\r\n {4}insight: "Süß"\r\n$/);
+    expect(after.subarray(bytes.length).toString(encoding)).toMatch(
+      /^ {2}- date: \S+ # \w{6}\r\n {4}insight: "Süß"\r\n$/,
+    );
   });
 
   test('leaves alone a file that has no place for an entry', () => {

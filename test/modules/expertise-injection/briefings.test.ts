@@ -269,7 +269,7 @@ describe('through the real hook', () => {
     project.git('mv', 'pay/fees.ts', 'pay/charges.ts');
     rmSync(project.path('pay/tax.ts'));
     const marked =
-      '  - pay/fees.ts [STALE: "pay/fees.ts" is now "pay/charges.ts"]\n  - pay/tax.ts [STALE: "pay/tax.ts" no longer exists]\n';
+      '  - pay/charges.ts [STALE: "pay/fees.ts" is now "pay/charges.ts"]\n  - pay/tax.ts [STALE: "pay/tax.ts" no longer exists]\n';
     expect(await start()).toContain(marked);
     expect(await start({ env: { PATH: '/nowhere' } })).toContain(marked);
     project.git('checkout', 'pay/tax.ts');

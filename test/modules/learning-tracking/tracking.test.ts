@@ -26,7 +26,15 @@ const failed = (command, error = 'Exit code 1\nFAIL fees') => ({
 const pending = (project, ...args) => JSON.parse(project.cuite(['learnings', '--json', ...args]).stdout);
 
 async function send(project, ...payloads) {
-  for (const payload of payloads) expect(await project.hook(payload)).toBeNull();
+  for (const payload of payloads) {
+    const answer = await project.hook(payload);
+    // Only a check that passes may have something to say.
+    if (answer)
+      expect([payload.hook_event_name, answer.hookSpecificOutput.additionalContext]).toEqual([
+        'PostToolUse',
+        expect.stringMatching(/^cuite \[expertise.lesson]/),
+      ]);
+  }
 }
 
 test("tracks tool and shell edits by session, and keeps CUITE's two files current", async () => {
