@@ -9,6 +9,9 @@ const EXAMPLE = /\b(e\.g|like|such as|examples?|for instance|naming|named|called
 const NOT_THERE = /\b(old|legacy) [`*]|\b(create|generate|write|save|output|produce)s?( [a-z]+){0,4}:? [`*"]*$/i;
 const OPTIONAL =
   /\bif (it |they |one )?(exists?|(is |are )?present|available)|\bif .{1,80} exists?\b|\(optional\)|\b(commit|tag|revision|branch) (that|which|where)\b|\bgit (show|log)\b/i;
+const POINTS = /(\]\((\.\/)?|\b(see|read|follow|refer to|described in|based on):? [`*[]*)$/i;
+/** Git keeps no empty folder, so one that things are put in need not be there. */
+const PUTS = /\b(store|put|place|save|write|create)\b.{0,80} (in|into|to|under) (the )?[`*]*$/i;
 const CODE_FENCE = /^\s*(```|~~~)+(?!(ba|z)?sh|shell|console|te?xt|plain|tree|\s*$)/;
 
 export function withoutSamples(outline: Outline): Outline {
@@ -31,9 +34,10 @@ export function claimedPathsIn(written: Outline, file: string): Reference[] {
         .slice(0, column)
         .split(/\.\s(?=[A-Z])/)
         .at(-1) ?? '';
-    // A lone name that is neither code nor a page is most often something that a program writes.
-    const isLoose =
-      isBare && (EXAMPLE.test(before) || (kind === 'file' && !SOURCE.test(path) && !/\.(md|ya?ml|toml)$/i.test(path)));
+    // A lone name that is not code may be a product, a placeholder or what a program writes, unless it is pointed to.
+    const isPointedTo = POINTS.test(before) || written.lines[line - 1]?.[column - 1] === '@';
+    const isLoose = isBare && !isPointedTo && (EXAMPLE.test(before) || (kind === 'file' && !SOURCE.test(path)));
+    if (kind !== 'file' && PUTS.test(before)) return false;
     // A skill is often about other projects too, in which a lone name means something else.
     if (isBare && kind === 'folder' && !MEMORY_FILE.test(file)) return false;
     return !isLoose && !NOT_THERE.test(before) && !OPTIONAL.test(own);

@@ -13,6 +13,7 @@ const NESTED = lines('See `src/db.ts` and [the guide](../docs/guide.md).', 'Run 
 function drifted() {
   const project = scratchProject({
     ...sources('docs/guide.md', 'api/src/db.ts', 'web/src/db.ts', 'notes/out_1.txt', 'src/old.ts', 'src/plan.ts'),
+    ...sources('web/tmp/a.ts', 'web/tool.md', 'web/plan.md'),
     'src/a.ts': 'export function loadUser() {}\nexport function saveUser() {}\n',
     'package.json': scripts('lint', 'test'),
     'api/package.json': scripts('seed'),
@@ -34,14 +35,23 @@ function drifted() {
     '.claude/skills/s/SKILL.md': 'Read src/old.ts first.\n',
     'web/.cursor/rules/r.mdc': Buffer.from('\ufeffRead src/old.ts first.\r\n', 'utf16le'),
     '.claude/skills/s/notes.md': 'Read src/old.ts first.\n',
-    'web/AGENTS.md': lines('Keep `notes/` tidy.', 'Find the tag that has `src/old.ts`.', '```py', 'loadUser()', '```'),
+    'web/AGENTS.md': lines(
+      'Keep `notes/` tidy.',
+      'Put drafts in `web/tmp/`.',
+      'Run `npm i -g tool.md`.',
+      'See plan.md.',
+      'Find the tag that has `src/old.ts`.',
+      '```py',
+      'loadUser()',
+      '```',
+    ),
     'test/fixtures/AGENTS.md': 'Read src/old.ts first.\n',
   });
   project.run('ln', ['-s', 'CLAUDE.md', 'AGENTS.md']);
   project.commit();
   project.git('mv', 'docs/guide.md', 'src/guide.md');
   project.git('mv', 'api/src/db.ts', 'api/src/store.ts');
-  project.git('rm', '-q', 'src/old.ts', 'src/plan.ts', 'notes/out_1.txt');
+  project.git('rm', '-q', 'src/old.ts', 'src/plan.ts', 'notes/out_1.txt', 'web/tmp/a.ts', 'web/tool.md', 'web/plan.md');
   project.write({
     'src/a.ts': 'export function saveUser() {}\n',
     'package.json': scripts('test'),
@@ -64,7 +74,7 @@ test('stale paths, functions and scripts are found at any depth, annotated, sear
     '.claude/rules/deep/a,b.md': ['src/old.ts'],
     '.claude/skills/s/SKILL.md': ['src/old.ts'],
     'web/.cursor/rules/r.mdc': ['src/old.ts'],
-    'web/AGENTS.md': [],
+    'web/AGENTS.md': ['plan.md'],
   });
   expect(project.exists('.claude/.cache')).toBe(false);
   expect(await verbIn(project, search, ['loadUser'])).toMatch(
