@@ -1,5 +1,6 @@
 // `cuite uninstall`: takes away the hooks, the links and the framework, and leaves what the user wrote.
 
+import { agentsLeftNotice } from '../../framework/domains/agents.ts';
 import { planRemoval } from '../../framework/install/removal.ts';
 import { carryOut, runSteps } from '../../framework/install/step.ts';
 import { CliError, EXIT } from '../../framework/terminal.ts';
@@ -33,5 +34,7 @@ export const uninstall: Verb = (parent, cli) => {
       if (!user) forgetBuild(project);
       const kept = 'Your domains, expertise, tuning, permissions and block list are still there.';
       cli.print(`${hasOther ? other : 'The guard is off.'} ${kept}`);
+      const agents = user || hasOther ? '' : agentsLeftNotice(project);
+      if (agents) cli.print(agents);
     });
 };

@@ -42,6 +42,7 @@ export const ROUTINE_VERBS = [
   'route',
   'spec save',
   'learn',
+  'forget',
   'learnings',
   'expertise list',
   'expertise show',
