@@ -83,13 +83,13 @@ test.each(['1', '0'])(
   async (resident) => {
     const project = projectWithWork();
     project.write({
-      'tools/tidy.js': "for (const name of process.env.NAMES.split(' ')) require('fs').rmSync(name);\n",
+      'tools/tidy.js': "const [, , verb, name] = process.argv;\nrequire('fs')[verb.concat('Sync')](name);\n",
     });
     const run = await drive(project, {
-      env: { IS_SANDBOX: '1', NAMES: 'made.md', CUITE_RESIDENT: resident },
+      env: { IS_SANDBOX: '1', CUITE_RESIDENT: resident },
       turns: [
         call('Write', { file_path: project.path('made.md'), content: 'by the agent\n' }),
-        bash('node tools/tidy.js'),
+        bash('node tools/tidy.js unlink made.md'),
         bash('cuite undo --yes; echo "session $CLAUDE_CODE_SESSION_ID"'),
       ],
     });

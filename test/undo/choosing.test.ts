@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { after } from '../support/payloads.ts';
 import { TOKEN } from '../support/secrets.ts';
 import { workProject } from './support.ts';
 
@@ -102,4 +103,23 @@ test('committed files come back after git rm -rf', async () => {
   await project.call('git rm -qrf src');
   await project.cli('--yes');
   expect(project.snapshot()).toEqual(work);
+});
+
+test('a named file that was committed after its last copy comes back as committed', async () => {
+  const project = workProject();
+  for (const text of ['draft', 'final']) await project.agentWrites('d/a', text);
+  await project.call('git add d; git commit -qm final');
+  await project.script('rm -r d');
+  expect((await project.cli('--yes -- d')).status).toBe(0);
+  expect(project.read('d/a')).toBe('final');
+});
+
+test('an undo that an agent runs is no loss, and does not make the files its own', async () => {
+  const project = workProject({ a: 'committed' }, { b: "the user's" });
+  await project.prompt();
+  await project.script('echo edited > a; rm b');
+  await project.before('cuite undo --prompt --yes');
+  await project.cli('--prompt --yes');
+  expect((await project.answer(after('Bash', { command: 'cuite undo --prompt --yes' }))).rules).toEqual([]);
+  expect([project.read('a'), (await project.before('git clean -f')).verdict]).toEqual(['committed', 'ask']);
 });

@@ -8,13 +8,13 @@ import { type Cli, CliError, EXIT, paint } from '../../framework/terminal.ts';
 import { nameOf, parentOf } from '../../machine/paths.ts';
 import { openProject, type Project } from '../../project/project.ts';
 import { liveSessions, writersIn } from '../../undo/loss/sessions.ts';
-import { checkpointsMeant, newestAnnounced, versionsOf } from '../../undo/restore/choose.ts';
+import { checkpointsMeant, deletedAt, newestAnnounced, versionsOf } from '../../undo/restore/choose.ts';
 import { changesNothing, type Plan, planUndo, type Refusal, type UndoScope } from '../../undo/restore/plan.ts';
 import { restore } from '../../undo/restore/restore.ts';
 import { neverRan, type Shelved, shelfOf } from '../../undo/restore/shelf.ts';
 import { isOnDisk } from '../../undo/running/look.ts';
 import { markAs } from '../../undo/store/keep.ts';
-import { type Copy, copiesFolder, storedIn } from '../../undo/store/record.ts';
+import { type Copy, copiesFolder, FORMAT, storedIn } from '../../undo/store/record.ts';
 import { counted, describeSkipped, listOf, shownPath } from '../../undo/wording.ts';
 import { tabulate } from '../table.ts';
 import { example, type Verb } from '../verb.ts';
@@ -90,21 +90,27 @@ function checkpoint(cli: Cli, shelf: readonly Shelved[], staging: string, named?
 
 function newestVersions(cli: Cli, shelf: readonly Shelved[], named: readonly string[]): Choice {
   const project = cli.project();
-  const found = versionsOf(project, shelf, named);
+  const { deleted, bases } = deletedAt(project, named);
+  const found = versionsOf(project, shelf, named, deleted);
+  const destroyed = [...deleted.keys()].map((path) => ({ path, ifMissing: true }));
   const [sources, files] = [[...found.keys()], [...found.values()].flat()];
-  const lacking = named.filter((place) => !files.some(({ path }) => project.paths.contains(place, path)));
+  const lacking = named.filter(
+    (place) => ![...files, ...destroyed].some(({ path }) => project.paths.contains(place, path)),
+  );
   if (lacking.length > 0) {
-    cli.warn(
-      `No kept version of ${listOf(project, lacking)} differs from the disk. For a committed file, use git restore.`,
-    );
+    cli.warn(`No kept version of ${listOf(project, lacking)} differs from the disk.`);
     cli.exitCode = EXIT.failed;
   }
-  const [first] = sources;
-  if (!first) throw new CliError('Nothing was changed.');
+  if (lacking.length === named.length) throw new CliError('Nothing was changed.');
+  const heading = { format: FORMAT, id: 'paths', kind: 'command', label: '', root: project.root, time: '' } as const;
   const folders = sources.flatMap((copy) =>
     copy.folders.filter(({ isEmpty, path }) => !isEmpty || path.includes('/.git/')),
   );
-  return { copy: { ...first, files, folders, bases: [], skipped: [], restoreCommands: [] }, sources, named };
+  return {
+    copy: { ...heading, ...sources[0], files, folders, bases, destroyed, skipped: [], restoreCommands: [] },
+    sources,
+    named,
+  };
 }
 
 function chosen(

@@ -1,5 +1,5 @@
 // Tells a call that only reads from one that may change work, and says where that one may.
-import type { Effect, FileEffect } from '../../core/effect.ts';
+import { type Effect, type FileEffect, isCuite } from '../../core/effect.ts';
 import { type Event, precedesTool, type Tool } from '../../core/event.ts';
 import { nameOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
@@ -17,6 +17,8 @@ const GIT_READERS =
 const READING_TOOL = /(^|[_-])(get|list|search|read|fetch|find|view|show|describe|resolve|browser)([_-]|$)/i;
 
 const isEdit = ({ kind }: Tool): boolean => /^(write|edit|patch|notebook)$/.test(kind);
+
+const isUndo = (effect: Effect): boolean => effect.kind === 'run' && isCuite(effect.program);
 
 function changesGit(effect: Effect): boolean {
   if (effect.kind !== 'git' || GIT_READERS.test(effect.verb)) return false;
@@ -60,7 +62,8 @@ export async function watchFor(
   const named = all.filter(
     (tree) => tool?.kind === 'shell' && tree !== heading.root && tool.command.includes(`/${nameOf(tree)}`),
   );
-  const by = tool && isEdit(tool) ? 'edit' : effects.some(changesGit) ? 'git' : 'program';
+  const by =
+    tool && isEdit(tool) ? 'edit' : effects.some((effect) => changesGit(effect) || isUndo(effect)) ? 'git' : 'program';
   // A session that starts in the home folder has not made all of it a project.
   const trees = [...new Set([...(by === 'edit' ? [] : [heading.root]), ...reached, ...named])].filter(
     (tree) => !paths.contains(tree, project.home()),

@@ -23,7 +23,7 @@ export interface Watch {
   /** Where it is known to write, and what it is known to move or pack away. */
   readonly written: readonly DestroyedPath[];
   readonly moved: readonly DestroyedPath[];
-  /** An `edit` changes nothing else. What `git` changes may be anybody's work. */
+  /** An `edit` changes nothing else. What `git` or an undo brings may be anybody's work. */
   readonly by: 'edit' | 'git' | 'program';
   /** A time on the machine's clock. */
   readonly startedAt: number;

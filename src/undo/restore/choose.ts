@@ -1,10 +1,11 @@
 // Works out which copy the user means, where no id is given.
+import { recordsOf } from '../../git/reader.ts';
 import type { Project } from '../../project/project.ts';
 import { liveSessions, presenceAt, presenceFile } from '../loss/sessions.ts';
 import { isOnDisk } from '../running/look.ts';
 import { withoutLogEnding } from '../store/database.ts';
 import { statsAt } from '../store/objects.ts';
-import type { Copy, KeptFile } from '../store/record.ts';
+import type { Base, Copy, KeptFile } from '../store/record.ts';
 import { neverRan, type Shelved } from './shelf.ts';
 
 /** A worktree that is gone has nowhere else to be asked from. */
@@ -87,12 +88,19 @@ export function versionsOf(
   project: Project,
   shelf: readonly Shelved[],
   places: readonly string[],
+  deleted: ReadonlyMap<string, string>,
 ): Map<Copy, KeptFile[]> {
   const found = new Map<Copy, KeptFile[]>();
   const taken = new Set<string>();
   // What the running checkpoint has was on the disk last, and a staged version is older than the file beside it.
   const rank = ({ mark }: Shelved): number => (mark === 'running' ? 0 : mark === 'staged' ? 2 : 1);
   const ordered = shelf.toSorted((a, b) => rank(a) - rank(b));
+  // What was committed after a checkpoint is the newer version.
+  const isOutdated = ({ kind, mark, copy }: Shelved, { path, committed }: KeptFile): boolean =>
+    deleted.has(path) &&
+    deleted.get(path) !== committed &&
+    (kind === 'prompt' || mark === 'step' || mark === 'running') &&
+    copy()?.place !== undefined;
   function take(place: string, isWanted: (file: KeptFile) => boolean, isOnce: boolean): boolean {
     const before = taken.size;
     for (const one of ordered) {
@@ -101,7 +109,7 @@ export function versionsOf(
         copy?.files.filter(({ path }) => path === place || project.paths.contains(place, withoutLogEnding(path))) ?? [];
       const sets = new Set(
         inside
-          .filter((file) => !taken.has(withoutLogEnding(file.path)) && isWanted(file))
+          .filter((file) => !taken.has(withoutLogEnding(file.path)) && isWanted(file) && !isOutdated(one, file))
           .map(({ path }) => withoutLogEnding(path)),
       );
       if (!copy || sets.size === 0) continue;
@@ -111,8 +119,28 @@ export function versionsOf(
     }
     return taken.size > before;
   }
-  for (const place of places)
-    if (!take(place, ({ path }) => !statsAt(withoutLogEnding(path)), false))
+  for (const place of places) {
+    const hasMissing = take(place, ({ path }) => !statsAt(withoutLogEnding(path)), false);
+    if (!hasMissing && ![...deleted.keys()].some((path) => project.paths.contains(place, path)))
       take(place, (file) => !isOnDisk(file), true);
+  }
   return found;
+}
+
+/** The committed files that are missing at these places, each with git's id for its content, and the commit. */
+export function deletedAt(
+  project: Project,
+  places: readonly string[],
+): { deleted: Map<string, string>; bases: Base[] } {
+  const { root, repository, paths } = project;
+  const commit = project.git(['rev-parse', '--verify', '--quiet', 'HEAD'])?.trim();
+  const inside = places.flatMap((place) => paths.relative(root, place) ?? []).map((path) => path || '.');
+  if (!commit || !repository || inside.length === 0) return { deleted: new Map(), bases: [] };
+  const records = recordsOf(
+    project.git(['diff-index', '-z', '--diff-filter=D', commit, '--', ...inside.map((path) => `:(literal)${path}`)]),
+  );
+  const all = records.flatMap((path, at) =>
+    at % 2 ? [[`${root}/${path}`, records[at - 1]?.split(' ')[2] ?? ''] as const] : [],
+  );
+  return { deleted: new Map(all.filter(([path]) => !statsAt(path))), bases: [{ ...repository, commit, except: [] }] };
 }

@@ -2,7 +2,7 @@
 import { once } from '../../core/once.ts';
 import type { Project } from '../../project/project.ts';
 import { isUntouched } from '../running/look.ts';
-import { identityOf } from '../store/objects.ts';
+import { identityOf, statsAt } from '../store/objects.ts';
 import {
   type Copy,
   copiesFolder,
@@ -92,6 +92,8 @@ export function shelfOf(project: Project): Shelved[] {
 }
 
 export function neverRan({ mark, copy }: Shelved): boolean {
-  const files = (mark === 'open' && copy()?.files) || [];
-  return mark === 'unrun' || (files.length > 0 && files.every(isUntouched));
+  const files = ((mark === 'open' || mark === 'unrun') && copy()?.files) || [];
+  if (files.length === 0) return mark === 'unrun';
+  // A command that no hook follows may have run after all.
+  return mark === 'open' ? files.every(isUntouched) : files.some(({ path }) => statsAt(path));
 }

@@ -36,9 +36,9 @@ interface Succession {
 
 /** The copies that were made for this call, and for others beside it. */
 function copiesAround({ machine }: Project, stored: readonly Stored[], previous: Copy, call?: Watch): Copy[] {
-  const isNear = ({ mark, key, at }: Stored): boolean =>
+  const isNear = ({ kind, mark, key, at }: Stored): boolean =>
     mark === 'open' ||
-    (mark === 'ran' && at >= Date.parse(previous.time)) ||
+    ((mark === 'ran' || kind === 'undo') && at >= Date.parse(previous.time)) ||
     (key !== undefined && key === call?.heading.call);
   return stored
     .filter(isNear)

@@ -22,7 +22,7 @@ import {
   type WorkFile,
 } from '../store/record.ts';
 import { areGone, keepCommits } from './commits.ts';
-import { isOnDisk } from './look.ts';
+import { isOnDisk, isRemoved } from './look.ts';
 import { keepLeftBehind, type Lost } from './lost.ts';
 import { keepStaged } from './staged.ts';
 
@@ -88,19 +88,16 @@ export function refresh(project: Project, tree: string, occasion: Occasion): Los
   // A large file that a program is busy with would fill the store, one version at each look.
   const isBusy = ({ size, modifiedAt = 0 }: WorkFile): boolean =>
     size > CAPS.small.fileBytes && now.getTime() - modifiedAt < BUSY_MS;
-  const busy = new Set(isMidway ? work.files.filter(isBusy).map(({ path }) => withoutLogEnding(path)) : []);
+  const waiting = isMidway ? [...work.files.filter(isBusy), ...(previous?.files.filter(isRemoved) ?? [])] : [];
+  const busy = new Set(waiting.map(({ path }) => withoutLogEnding(path)));
   const quiet = work.files.filter(({ path }) => !busy.has(withoutLogEnding(path)));
   const { kept, skipped } = copyFiles(project, { ...work, files: quiet }, newest);
 
   // An older version is better than none.
-  const [held, failed] = [
-    new Set(kept.map(({ path }) => path)),
-    new Set([...busy, ...skipped.map(({ path }) => path)]),
-  ];
+  const [held, failed] = [new Set(kept.map(({ path }) => path)), new Set(skipped.map(({ path }) => path))];
   const carried = (previous?.files ?? []).filter(({ path }) => {
-    if (held.has(path)) return false;
-    if (failed.has(withoutLogEnding(path)) || failed.has(tree)) return statsAt(withoutLogEnding(path)) !== undefined;
-    return isMidway && !held.has(withoutLogEnding(path)) && !statsAt(path);
+    const base = withoutLogEnding(path);
+    return !held.has(path) && (busy.has(base) || ((failed.has(base) || failed.has(tree)) && statsAt(base)));
   });
   const files = [...withWriters(project, kept, previous, occasion), ...carried];
   const contents = new Map(files.map(({ path, content }) => [path, content]));

@@ -1,8 +1,10 @@
 // Looks after the running checkpoints before and after a call, and says what the call removed unforeseen.
+
 import { rmSync } from 'node:fs';
 import type { Finding } from '../../core/finding.ts';
 import { digest } from '../../core/layout.ts';
 import { withLock } from '../../machine/file-lock.ts';
+import { nameOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
 import type { Later, Watch } from '../keeping/planned.ts';
 import { LOST, skippedFinding } from '../keeping/rules.ts';
@@ -21,7 +23,7 @@ import {
 } from '../store/record.ts';
 import { describeSkipped, listOf } from '../wording.ts';
 import { areGone } from './commits.ts';
-import { isUntouched } from './look.ts';
+import { isRemoved, isUntouched } from './look.ts';
 import { type Lost, removedUnseen } from './lost.ts';
 import { type Occasion, refresh } from './refresh.ts';
 
@@ -80,8 +82,7 @@ function settle({ machine }: Project, stored: readonly Stored[], { moment, headi
 function isBehind({ machine }: Project, running: Copy | undefined, { written }: Watch): boolean {
   if (!running) return true;
   const time = Date.parse(running.time);
-  if (Math.abs(machine.now().getTime() - time) > FRESH_MS || running.files.some(({ path }) => !statsAt(path)))
-    return true;
+  if (Math.abs(machine.now().getTime() - time) > FRESH_MS || running.files.some(isRemoved)) return true;
   return written.some(({ path }) => {
     const [stats, kept] = [statsAt(path), running.files.find((file) => file.path === path)];
     return stats?.isFile() && (kept ? modifiedAtOf(kept) !== stats.mtimeMs : stats.mtimeMs > time - TICK_MS);
@@ -120,7 +121,9 @@ function watchTree(
   const occasion: Occasion = moment === 'after' ? { call: { ...watch, began } } : { session: heading.session };
   function mayHaveLost(copy: Copy): boolean {
     const commits = watch.by !== 'edit' && firstCopy(machine, stored, ({ mark }) => mark === 'commits');
-    const mayUnstage = watch.by !== 'edit' && Boolean(copy.staged?.length);
+    const isRestaged = (folder: string): boolean =>
+      (statsAt(`${project.repository?.gitFolder}${folder}/index`)?.mtimeMs ?? 0) >= (began ?? 0);
+    const mayUnstage = Boolean(copy.staged?.length) && ['', `/worktrees/${nameOf(tree)}`].some(isRestaged);
     return (
       mayUnstage || (commits && areGone(project, commits)) || removedUnseen(project, stored, copy, watch).length > 0
     );
