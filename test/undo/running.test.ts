@@ -164,7 +164,7 @@ test('the commits come back after a script has removed .git, and the committed f
   const [project, history] = await withCommits();
   const [commits, files] = [history(), project.snapshot()];
   expect((await project.script('rm -rf .git src')).told).toContain('".git"');
-  expect((await project.cli('--yes')).status).toBe(0);
+  expect(await project.cli('--yes')).toMatchObject({ status: 0, stdout: expect.not.stringContaining('not restored') });
   expect([history(), project.snapshot()]).toEqual([commits, files]);
 });
 

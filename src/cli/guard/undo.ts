@@ -199,7 +199,9 @@ async function undoCopy(cli: Cli, choice: Choice, flags: UndoFlags, staging: str
   const { count, refusals, undoId } = restore(project, copy, plan);
   // Committed files can only come from a repository that is back.
   const isStoreBack = plan.creates.some(({ path }) => path.endsWith('/.git/HEAD'));
-  const rest = isStoreBack ? restore(project, copy, { ...planNow(), overwrites: [], removes: [] }) : undefined;
+  const second = isStoreBack ? planNow() : undefined;
+  for (const note of second?.notes ?? []) cli.print(note);
+  const rest = second && restore(project, copy, { ...second, overwrites: [], removes: [] });
   if (shelved?.kind === 'prompt') markAs(shelved, 'used');
   refuse(cli, [...refusals, ...(rest?.refusals ?? [])]);
   const back = undoId ? ` What was overwritten is kept: cuite undo ${undoId}` : '';

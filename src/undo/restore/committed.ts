@@ -39,7 +39,9 @@ export function committedFiles(project: Project, copy: Copy, base: Base, staging
   const gone = {
     files: [],
     notes: [
-      `Git no longer has commit ${commit.slice(0, 7)} of ${listOf(project, [root])}, so its committed files are not restored.`,
+      copy.files.some(({ path }) => path === `${gitFolder}/HEAD`) && !existsSync(`${gitFolder}/HEAD`)
+        ? 'The committed files that are missing follow once the repository is back.'
+        : `Git no longer has commit ${commit.slice(0, 7)} of ${listOf(project, [root])}, so its committed files are not restored.`,
     ],
   };
   const git = existsSync(gitFolder)
