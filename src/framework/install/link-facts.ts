@@ -15,7 +15,7 @@ export interface Link {
 }
 
 export const LINKED_FOLDERS = ['agents', 'commands', 'hooks'];
-const UNLINKED = /^hooks\/((run|start|plugin|resident|node|cli|client|kept)\.sh|(run|kept)\.ps1|hooks\.json)$/;
+const UNLINKED = /^hooks\/((run|start|plugin|resident|node|cli|client|kept|sandbox)\.sh|(run|kept)\.ps1|hooks\.json)$/;
 
 export const linkableIn = (framework: string): string[] =>
   filesIn(framework).filter((file) => LINKED_FOLDERS.includes(file.split('/')[0] ?? '') && !UNLINKED.test(file));

@@ -1,5 +1,4 @@
 // Upholds the machine's and the user's policy in a project whose own install is of a release that reads neither.
-import type { Event } from '../../core/event.ts';
 import type { Finding } from '../../core/finding.ts';
 import { SESSIONS } from '../../core/layout.ts';
 import type { Machine } from '../../machine/machine.ts';
@@ -20,7 +19,6 @@ const GUARDING: readonly ModuleName[] = [
 
 /** Leaves out all that the project's policy alone would bring about, since its own install says and logs that. */
 export async function besideOlder(
-  event: Event,
   machine: Machine,
   decideOn: (machine: Machine, only: readonly ModuleName[]) => Promise<Decision>,
 ): Promise<Decision> {
@@ -39,5 +37,5 @@ export async function besideOlder(
   const isOwn = (file: string): boolean => findings.length > 0 || file.startsWith(`${SESSIONS}/`);
   // A fault that is noted as told would not be told by the other.
   const changes = whole.changes.filter(({ file }) => isOwn(file) && (findings.length > 0 || !file.includes('/told-')));
-  return { ...whole, event, findings, changes };
+  return { ...whole, findings, changes };
 }

@@ -27,9 +27,10 @@ function mayBeAway({ cwd, sessionId }: Event, machine: Machine): boolean {
 export const decidingAs =
   (role: InstallRole, mayGoOn: () => boolean = () => true): typeof decide =>
   async (event, client, machine, options) => {
-    const decideOn = (on: Machine, only = options?.only): ReturnType<typeof decide> =>
+    const decideWith = (on: Machine, only = options?.only): ReturnType<typeof decide> =>
       decide(event, client, on, { ...options, only });
-    if (role === 'adds') return (await import('./beside-older.ts')).besideOlder(event, machine, decideOn);
+    const decideOn = async (on: Machine): ReturnType<typeof decide> =>
+      role === 'adds' ? (await import('./beside-older.ts')).besideOlder(on, decideWith) : decideWith(on);
     if (!isTimeToLook(event) && !mayBeAway(event, machine)) return decideOn(machine);
     return (await import('./watch.ts')).watching(event, machine, decideOn, mayGoOn);
   };

@@ -36,8 +36,8 @@ const isAsCommitted = ({ git }: Project, file: string): boolean =>
 /** The client reads all of its settings anew on any change, and would then drop the hooks. */
 function holdHooks(event: Event, project: Project, last: PolicyTexts): Finding[] {
   if (event.name !== 'ConfigChange' || event.source === 'policy_settings' || event.source === 'skills') return [];
-  const isGone =
-    registersHook(last[SETTINGS], 'PreToolUse') && !registersHook(project.readText(SETTINGS), 'PreToolUse');
+  // The hooks of an earlier release would only stop every tool.
+  const isGone = fallsBackOnCopy(last[SETTINGS]) && !registersHook(project.readText(SETTINGS), 'PreToolUse');
   const matters = event.source === 'project_settings' || !(isRegisteredLocally(project) || hasUserInstall(project));
   if (!isGone || !matters || !isAsCommitted(project, SETTINGS)) return [];
   const reason = `The ${SETTINGS} of this checkout lacks the guard, so the session keeps the settings that it had.`;
@@ -61,12 +61,16 @@ async function loosening(project: Project, last: PolicyTexts, now: PolicyTexts):
 async function beforeCheckout({ event, context }: Decision, obstacle: string | undefined): Promise<Finding[]> {
   const { project } = context;
   const { CUITE_INSTALL: install, CUITE_CLIENT: client } = project.machine.env;
-  if (!precedesTool(event.name) || install) return [];
-  const settings = [SETTINGS, LOCAL_SETTINGS].map(project.readText).filter((text) => text?.includes('.claude/'));
-  const isOutdated = settings.some((text) => registersHook(text, 'PreToolUse')) && !settings.some(fallsBackOnCopy);
+  if (!precedesTool(event.name)) return [];
+  // Under a user's install or the plugin, only hooks that outlast the checkout can do harm.
+  const files = install ? [LOCAL_SETTINGS] : [SETTINGS, LOCAL_SETTINGS];
+  const isOutdated = files
+    .map(project.readText)
+    .some((text) => registersHook(text, 'PreToolUse') && !fallsBackOnCopy(text));
   const cause = client
     ? "this client's hooks run only from there"
-    : (obstacle ?? (isOutdated && 'the registered hooks are of an earlier release; "cuite settings" renews them'));
+    : (!install && obstacle) ||
+      (isOutdated && 'the registered hooks are of an earlier release; "cuite settings" renews them');
   if (!cause || !effectsOfKind(await context.effects(), 'git').some((git) => takesGuardAway(git, project))) return [];
   const reason = `This takes ${FRAMEWORK} away, and the session would be locked out or unguarded: ${cause}.`;
   return [
