@@ -62,6 +62,8 @@ test('what git loosens is reported once, and what a person edits is not', () => 
   project.git('checkout', '-q', 'main');
   expect(send(project, prompt)).not.toContain('self.loosened');
   project.git('merge', '-q', 'lax');
+  // A fresh clone has nothing to compare with.
+  expect(send(project, prompt, { env: { XDG_STATE_HOME: project.path('../fresh') } })).not.toContain('self.loosened');
   expect(send(project, prompt)).toMatch(
     /systemMessage":"cuite \[self\.loosened\].*rule secrets\.read is off, and was deny/,
   );
@@ -84,6 +86,10 @@ test('where the hooks have no way round, it asks before the checkout', () => {
     'runs',
   ]);
   expect(stop(project, 'git switch old')).toBe('runs');
+  const released = { type: 'command', command: 'sh "$r/.claude/cuite/hooks/run.sh" PreToolUse' };
+  project.write({ '.claude/settings.local.json': JSON.stringify({ hooks: { PreToolUse: [{ hooks: [released] }] } }) });
+  expect(stop(project, 'git switch old')).toBe('ask self.checkout');
+  project.write({ '.claude/settings.local.json': '{}' });
   expect(stop(project, 'git switch old', { env: { XDG_STATE_HOME: '/dev/null/state' } })).toBe('ask self.checkout');
 });
 

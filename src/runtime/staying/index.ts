@@ -1,6 +1,6 @@
 // Decides for a live session, which must keep its guard and its policy whatever git does to the working tree.
 import type { Event } from '../../core/event.ts';
-import { FRAMEWORK, TUNING } from '../../core/layout.ts';
+import { FRAMEWORK, TEAM_PATTERNS, TUNING } from '../../core/layout.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { openProject } from '../../project/project.ts';
 import { decide } from '../decide.ts';
@@ -20,7 +20,7 @@ function mayBeAway({ cwd, sessionId }: Event, machine: Machine): boolean {
   const install = machine.env.CUITE_INSTALL;
   if (!install || install === 'kept') return install === 'kept';
   const { root, exists } = openProject(machine, cwd);
-  return exists(policyNote(machine, root, sessionId)) && ![TUNING, `${FRAMEWORK}/lib`].some(exists);
+  return exists(policyNote(machine, root, sessionId)) && ![TUNING, TEAM_PATTERNS, `${FRAMEWORK}/lib`].some(exists);
 }
 
 /** `mayGoOn` says whether the answer will be heard. */

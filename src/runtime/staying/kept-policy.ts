@@ -38,12 +38,14 @@ export function keptPolicy(project: Project, root: string, sessionId?: string): 
 }
 
 /** Without a session, only as the worktree's latest. */
-export function keepPolicy({ machine, root, exists, readText }: Project, files: PolicyTexts, sessionId?: string): void {
+export function keepPolicy({ machine, root, readText }: Project, files: PolicyTexts, sessionId?: string): void {
   const [latest, own] = [policyNote(machine, root), policyNote(machine, root, sessionId)];
-  if (Object.keys(files).length === 0 && !exists(latest)) return;
   const text = JSON.stringify({ root, files, sha256: sha256(JSON.stringify([root, files])) });
   makePrivateFolder(keptFolder(machine));
-  for (const note of [latest, own]) if (readText(note) !== text) writePrivately(note, text);
+  // A session with a note of its own is checked for lost files at every call.
+  if (own !== latest && !hasRules(files)) rmSync(own, { force: true });
+  for (const note of hasRules(files) ? [latest, own] : [latest])
+    if (readText(note) !== text) writePrivately(note, text);
 
   const notes = machine.files.list(parentOf(own)).map((name) => `${parentOf(own)}/${name}`);
   if (notes.length <= MOST_NOTES) return;

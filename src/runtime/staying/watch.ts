@@ -109,14 +109,15 @@ export async function watching(
   const standsIn = install === 'kept' || (!hasProgram && isRegisteredLocally(project));
   // A new worktree of an old branch has only what the main one had.
   const last =
-    own ?? keptPolicy(project, root) ?? (standsIn ? keptPolicy(project, parentOf(repository.gitFolder)) : {}) ?? {};
+    own ?? keptPolicy(project, root) ?? (standsIn ? keptPolicy(project, parentOf(repository.gitFolder)) : undefined);
 
   if (last === 'damaged' && standsIn) {
     const reason = 'The policy that was kept for this checkout does not match its hash, so its rules are not applied.';
     const instead = `Go back to a branch that has ${FRAMEWORK}.`;
     return withFindings(await decideOn(machine), [{ ...failure(event.name, 'runtime.error', reason), instead }]);
   }
-  const kept = last === 'damaged' ? {} : last;
+  const known = last === 'damaged' ? undefined : last;
+  const kept = known ?? {};
   const isAway = standsIn || (own !== undefined && !hasProgram && hasRules(kept) && !hasRules(now));
   if (event.name === 'ConfigChange') return withFindings(await decideOn(machine), holdHooks(event, project, kept));
 
@@ -129,13 +130,13 @@ export async function watching(
     }
   };
   if (isAway) {
-    if (!own) keep(() => keepPolicy(project, kept, event.sessionId));
+    if (known && !own) keep(() => keepPolicy(project, kept, event.sessionId));
     const reason = 'This checkout lacks the guard or its policy, so the session keeps what it last had.';
     const notice = finding(STAYING_RULES.kept, reason, 'Go on as before.');
     return withFindings(await decideOn(withKeptPolicy(project, kept)), [], [notice]);
   }
   const decision = await decideOn(machine);
-  const loosened = await loosening(project, kept, now);
+  const loosened = known ? await loosening(project, known, now) : [];
   keep(() => keepPolicy(project, now, event.sessionId));
   if (!install) keep(() => keepBuild(project, event.name === 'SessionStart'));
   return withFindings(decision, [...loosened, ...(await beforeCheckout(decision, obstacle))]);
