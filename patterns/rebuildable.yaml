@@ -41,5 +41,5 @@ precious: .env .env.* *.env *.sqlite *.sqlite3 *.db *.duckdb *.pem *.key *.jks *
 
 # Kept like any work, but nothing is said when one goes.
 temporary: >-
-  tmp temp .tmp .temp tmp.* temp.* tmp-* tmp_* temp-* temp_* .tmp* *.tmp *.temp *.tmp.* *~ .#* #*# *.swp *.swo *.swx
+  .cache tmp temp .tmp .temp tmp.* temp.* tmp-* tmp_* temp-* temp_* .tmp* *.tmp *.temp *.tmp.* *~ .#* #*# *.swp *.swo *.swx
   *.bak *.orig *.rej *.part *.partial *.crdownload *.pid *.sock *.log nohup.out .lock *.lck .~lock* *-wal *-shm *-journal

@@ -283,3 +283,9 @@ test('a project that was moved still has its copies, and another has none of the
   await project.cli('--yes', { cwd });
   expect([snapshot(cwd)['notes/a.md'], existsSync(project.root)]).toEqual(['644 a', false]);
 });
+
+test('the first event may be the end of a call', async () => {
+  const project = workProject({}, { a: 'a' });
+  expect(await project.answer(after('Bash', { command: 'some-tool' }))).toEqual(QUIET);
+  expect((await project.script('rm a')).rules).toEqual(['work.lost']);
+});

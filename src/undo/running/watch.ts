@@ -1,6 +1,6 @@
 // Looks after the running checkpoints before and after a call, and says what the call removed unforeseen.
 
-import { rmSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import type { Finding } from '../../core/finding.ts';
 import { digest } from '../../core/layout.ts';
 import { withLock } from '../../machine/file-lock.ts';
@@ -132,7 +132,7 @@ function watchTree(
     moment === 'before'
       ? machine.now().getTime() - watch.startedAt < LATE_MS && isBehind(project, running, watch)
       : moment === 'after' && (!later || !running || mayHaveLost(running));
-  const lost = isDue ? refresh(open(), tree, occasion) : undefined;
+  const lost = isDue ? refresh(project, tree, occasion) : undefined;
   const task =
     (one: Occasion): (() => void) =>
     (): void => {
@@ -168,6 +168,7 @@ function goneWorktrees(project: Project, stored: readonly Stored[], watch: Watch
 
 export function carryOut(project: Project, watch: Watch, watcher: Watcher): News[] {
   const stored = openStore(project);
+  mkdirSync(presenceFolder(project), { recursive: true, mode: 0o700 });
   const began = notePresence(project, watch);
   const gone = goneWorktrees(project, stored, watch);
   // The lock also makes a call wait for a checkpoint that is still under way.
