@@ -2,6 +2,11 @@
 param([string]$Root, [string]$HookEvent)
 
 foreach ($part in 'hooks/run.sh', 'lib') { if (Test-Path -LiteralPath "$Root/.claude/cuite/$part") { return } }
+$settings = "$Root/.claude/settings.json"
+if ([IO.File]::Exists($settings) -and [IO.File]::ReadAllText($settings).Contains('/kept.sh')) {
+  $committed = @(git -C $Root ls-tree --name-only HEAD .claude/settings.json .claude/cuite/hooks/run.sh 2>$null)
+  if ("$committed" -ne '.claude/settings.json') { return }
+}
 $repository = "$Root/.git"
 if ([IO.File]::Exists($repository)) { $repository = git -C $Root rev-parse --git-common-dir }
 
@@ -22,8 +27,6 @@ foreach ($note in [IO.Directory]::GetFiles("$PSScriptRoot/repositories")) {
   if (Test-Whole "$PSScriptRoot/builds/$build") { & "$PSScriptRoot/builds/$build/hooks/run.ps1" $HookEvent -Install kept }
 }
 
-$settings = "$Root/.claude/settings.json"
-if ([IO.File]::Exists($settings) -and [IO.File]::ReadAllText($settings).Contains('cuite/hooks')) { return }
 if ($HookEvent -notin 'PreToolUse', 'PreSkillShellCommand') { return }
 # A refusal would also refuse the way back.
 $reason = 'cuite [runtime.error] This checkout has no .claude/cuite, and no sound copy is kept, so this call is not checked. Go back to a branch that has it, or run cuite init.'

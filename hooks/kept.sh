@@ -6,6 +6,11 @@
 root=$1 event=$2 kept=${0%/*}
 # What is there but damaged must be mended, not passed over.
 for part in hooks/run.sh lib; do [ ! -e "$root/.claude/cuite/$part" ] || exit 1; done
+# So must a folder that someone deleted, which shows in settings that still call for it.
+is_committed() { git -C "$root" cat-file -e "HEAD:.claude/$1" 2>/dev/null; }
+if grep -qs /kept.sh "$root/.claude/settings.json"; then
+  { is_committed settings.json && ! is_committed cuite/hooks/run.sh; } || exit 1
+fi
 
 repository=$root/.git
 [ ! -f "$repository" ] || repository=$(git -C "$root" rev-parse --git-common-dir 2>/dev/null)
@@ -24,7 +29,6 @@ for note in "$kept"/repositories/*; do
   exit
 done
 
-! grep -qs cuite/hooks "$root/.claude/settings.json" || exit 1
 case $event in
   PreToolUse | PreSkillShellCommand)
     # A refusal would also refuse the way back.

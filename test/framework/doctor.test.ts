@@ -41,7 +41,7 @@ test('init and doctor go through the resident process, and find a shim that hang
 
   const shim = '.claude/cuite/hooks/resident.sh';
   project.write({ [shim]: `${project.read(shim)}\nconverse() { exec sleep 60; }\n` });
-  expect(examined(project).ok).toBe(true);
+  expect(examined(project).found).toEqual(['high framework.manifest', 'low settings.subfolder']);
   const own = [project.path('.claude/cuite/bin/cuite'), 'init', '--yes'];
   expect(project.run(process.execPath, own, { env: { ...env, CUITE_WATCHDOG_SECONDS: '2' } })).toMatchObject({
     status: 1,
@@ -58,7 +58,7 @@ test('points out the subfolder gap, louder in a subfolder', () => {
 test('finds a hook that runs but does not decide, and one that crashes', () => {
   const project = healthy();
   project.write({ '.claude/cuite/lib/cuite.js': 'process.exit(0)' });
-  expect(examined(project).found).toEqual(
+  expect(examined(project).found.filter((one) => one !== 'high framework.manifest')).toEqual(
     ['PreToolUse', 'PreSkillShellCommand', 'PostToolUse', 'SubagentStart', 'SessionStart', 'ConfigChange']
       .map((event) => `high hooks.${event}`)
       .concat('high clients.copilot'),

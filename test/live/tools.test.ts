@@ -134,7 +134,7 @@ test('markdownlint passes everything, and still checks what the user adds to CLA
   expect(resultOf(project, check).said).toMatch(/Summary: 1 error.*CLAUDE\.md.*MD013/s);
 });
 
-test('tsc and the searches find nothing of the framework but its commands and agents', () => {
+test('tsc and the searches find nothing of the bundles', () => {
   const compilerOptions = { checkJs: true, allowJs: true, noEmit: true, types: [] };
   const project = scratchProject({
     ...SOURCE,
@@ -149,9 +149,12 @@ test('tsc and the searches find nothing of the framework but its commands and ag
   const before = commands.map((command) => resultOf(project, command));
   expect(before.map(({ status }) => status)).toEqual([0, 0, 0]);
   project.init().commit();
-  const copies = /^(\.\/)?\.claude\/(commands|agents)\/[\w-]+\.md:.*\n/gm;
+  // Scripts and prompts are text to git, so that a change to one shows in a diff.
+  const copies = /^((\.\/)?\.claude\/(commands|agents)\/[\w-]+\.md|\.claude\/cuite\/(?!lib\/)\S+?):.*\n/gm;
   const after = commands.map((command) => resultOf(project, command));
   expect(after.map(({ status, said }) => ({ status, said: said.replace(copies, '') }))).toEqual(before);
-  expect(project.git('grep', 'password').replace(copies, '')).toMatch(/^(Binary file \S+ matches\n)+src\/pay\.js:.*\n$/);
+  expect(project.git('grep', 'password').replace(copies, '')).toMatch(
+    /^(Binary file \S+ matches\n)+src\/pay\.js:.*\n$/,
+  );
   expect(project.git('check-attr', 'linguist-vendored', '.claude/cuite/hooks/run.sh')).toMatch(/: set\n$/);
 });

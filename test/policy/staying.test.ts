@@ -33,6 +33,11 @@ function installed() {
 test('an older branch, and a worktree of it, are guarded from a private copy while that matches its hashes', () => {
   const project = installed();
   project.git('worktree', 'add', '-q', '--detach', '../tree', 'old');
+  project.git('checkout', '-q', '-b', 'half');
+  project.git('rm', '-qr', '.claude/cuite');
+  expect(fire(project, hookCommand('PreToolUse')).status).toBe(2);
+  project.commit();
+  expect(stop(project, 'make deploy')).toBe('deny team.a');
   project.git('checkout', '-q', 'old');
   expect(statSync(project.path(KEPT)).mode & 0o777).toBe(0o700);
   expect([stop(project, 'make deploy'), stop(project, 'git checkout main')]).toEqual(['deny team.a', 'runs']);
