@@ -148,6 +148,7 @@ const entry = (id, more = '') => `  - id: ${id}\n    reason: No.\n    run: x\n${
 
 test.each([
   [`rules:\n${entry('a')}---\nrules:\n${entry('b')}---\nid: c\nreason: No.\nrun: x\n---\n`, 'a b c', []],
+  [`\`\`\`yaml\nrules:\n${entry('a').replace('id: ', 'id:\u00a0')}\`\`\`\n`, 'a', []],
   [`rules:\n${entry('a')}rules:\n${entry('b')}`, 'a b', [/^5: not valid YAML .* Its rules are on/]],
   [
     `rules:\n${entry('a')}${entry('b', '    verdict: deny\n    instead: a: b\n')}${entry('c')}`,

@@ -111,7 +111,9 @@ function pieces(text: string): string[] {
   return found;
 }
 
-export function parseTeamRules(text: string, report: Report, isPiece = false): TeamRule[] {
+export function parseTeamRules(written: string, report: Report, isPiece = false): TeamRule[] {
+  // As a rule comes when it is copied from a page or a chat.
+  const text = written.replace(/^```\w*$/gm, '').replaceAll('\u00a0', ' ');
   const documents = [...yaml().parseAllDocuments(text, { prettyErrors: false })];
   const [error] = documents.flatMap(({ errors }) => errors);
   if (!error) return documents.flatMap((document) => rulesIn(document, text, report));
