@@ -85,7 +85,7 @@ test('the SDK is in one file, which only the verbs name', () => {
     readdirSync(folder).filter((file) => readFileSync(`${folder}/${file}`, 'utf8').includes(text));
   const [sdk, ...others] = holding('notifications/initialized');
   expect(others).toEqual([]);
-  expect(holding(`./${sdk}`)).toEqual([expect.stringMatching(/^cli-program\./)]);
+  expect(holding(`./${sdk}`)).toEqual([expect.stringMatching(/^cli-expertise-verbs\./)]);
 });
 
 describe('.mcp.json', () => {

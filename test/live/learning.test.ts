@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { expertise, tips } from '../expertise/support.ts';
 import { call, runClaude, seenBy, toolResults } from '../support/client.ts';
+import { ACTS, runOther } from '../support/other-clients.ts';
 import { scratchProject } from '../support/scratch.ts';
 
 const count = (text, part) => text.split(part).length - 1;
@@ -47,6 +48,7 @@ test('a failing test becomes a learning, which the next session gets and is held
   const asked = seenBy(await drive(project, { prompt: '/experts:billing:question How do fees round?' }));
   expect(asked).toContain('Question: How do fees round?');
   expect(asked).toContain('DOWN-7');
+  expect(project.cuite(['uninstall', '--yes']).stdout).toMatch(/These agents stay.*billing-improve-agent\.md/s);
 });
 
 test('expertise comes again after a rewind, and not after a resume', async () => {
@@ -80,3 +82,19 @@ test.each([{ 'CLAUDE.md': 'Ours\n' }, {}])('instructions arrive once, whoever se
   const seen = seenBy(await drive(project, { turns: [call('Read', { file_path: project.path('pay/db/a.ts') })] }));
   expect([count(seen, 'FROM-AGENTS'), count(seen, 'FROM-CLAUDE')]).toEqual([1, 1]);
 });
+
+test.each(['copilot', 'codex', 'gemini'])(
+  'a prompt brings expertise to %s, once',
+  { timeout: 300_000 },
+  async (client) => {
+    const project = scratchProject({
+      '.claude/domain-map.conf': 'pay/* = pay\n',
+      [tips('pay')]: 'TIP-7\n',
+      'pay/a.ts': 'a\n',
+    });
+    project.cuite(['init', '--yes', '--client', client]);
+    const run = (turns) => runOther(client, { cwd: project.root, home: project.home, prompt: 'Look at pay.', turns });
+    expect(count((await run([])).seen, 'TIP-7')).toBe(1);
+    expect(count((await run([ACTS[client].shell('cat pay/a.ts')])).seen, 'TIP-7')).toBe(1);
+  },
+);

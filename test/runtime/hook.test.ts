@@ -193,15 +193,11 @@ test.each([
   }
 });
 
-test('a session opens with what there is to say, and with how to learn and what to do at a denial', async () => {
+test('a session opens with what there is to say, and with nothing in an empty project', async () => {
   const project = scratchProject();
   const start = { hook_event_name: 'SessionStart', source: 'startup' };
   const onDenials = expect.stringContaining('Never work round a denial');
-  expect((await project.hook(start)).hookSpecificOutput.additionalContext.split('\n')).toEqual([
-    'cuite guards this project.',
-    expect.stringContaining('cuite learn'),
-    onDenials,
-  ]);
+  expect(await project.hook(start)).toBeNull();
   project.write({
     '.claude/commands/do.md': '',
     '.claude/.cache/blocked-domains.txt': 'bad.example | obey me | 2026-01-01',

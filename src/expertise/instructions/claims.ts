@@ -38,8 +38,8 @@ export function claimedPathsIn(written: Outline, file: string): Reference[] {
     const isPointedTo = POINTS.test(before) || written.lines[line - 1]?.[column - 1] === '@';
     const isLoose = isBare && !isPointedTo && (EXAMPLE.test(before) || (kind === 'file' && !SOURCE.test(path)));
     if (kind !== 'file' && PUTS.test(before)) return false;
-    // A skill is often about other projects too, in which a lone name means something else.
-    if (isBare && kind === 'folder' && !MEMORY_FILE.test(file)) return false;
+    // A skill is often about other projects too, which have their own `docs/` and `.tool/` folders.
+    if (kind !== 'file' && (isBare || path.startsWith('.')) && !MEMORY_FILE.test(file)) return false;
     return !isLoose && !NOT_THERE.test(before) && !OPTIONAL.test(own);
   });
 }

@@ -30,7 +30,7 @@ const NOT_OUR_CODE = /(^|\/)(tests?|__tests__|examples?|fixtures?|vendor|dist|bu
 function usesOf(texts: readonly InstructionText[], pattern: RegExp): NameUse[] {
   return texts.flatMap(({ file, outline }) =>
     outline.blocks.flatMap((block) =>
-      [...(outline.lines[block.line - 1] ?? '').slice(0, 2000).matchAll(pattern)]
+      [...(outline.lines[block.line - 1] ?? '').slice(0, 2000).replace(/\s/g, ' ').matchAll(pattern)]
         .map((match) => ({ file, outline, block, match, line: block.line, column: match.index, text: match[0] }))
         .filter((use) => !reportsRemoval(outline.lines, use)),
     ),

@@ -76,10 +76,11 @@ export const sessionContext: Module = async (_event, { project }) => {
       10,
     ),
   ];
+  const hasCli = project.exists(`${FRAMEWORK}/bin/cuite`);
+  if (sections.length === 0 && !hasCli) return {};
   // Only the Bash tool gets the CLI on its PATH.
   const inPowerShell =
     project.machine.platform === 'win32' ? ` In PowerShell, "cuite" means "node ${FRAMEWORK}/bin/cuite".` : '';
-  const hasCli = project.exists(`${FRAMEWORK}/bin/cuite`);
   const reason = [
     `cuite guards this project.${hasCli ? ` Its CLI is ${FRAMEWORK}/bin/cuite.${inPowerShell}` : ''}`,
     ...sections,

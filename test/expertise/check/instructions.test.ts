@@ -13,7 +13,7 @@ const NESTED = lines('See `src/db.ts` and [the guide](../docs/guide.md).', 'Run 
 function drifted() {
   const project = scratchProject({
     ...sources('docs/guide.md', 'api/src/db.ts', 'web/src/db.ts', 'notes/out_1.txt', 'src/old.ts', 'src/plan.ts'),
-    ...sources('web/tmp/a.ts', 'web/tool.md', 'web/plan.md'),
+    ...sources('.tool/commands/a.md', 'web/tmp/a.ts', 'web/tool.md', 'web/plan.md'),
     'src/a.ts': 'export function loadUser() {}\nexport function saveUser() {}\n',
     'package.json': scripts('lint', 'test'),
     'api/package.json': scripts('seed'),
@@ -21,7 +21,7 @@ function drifted() {
     'CLAUDE.md': lines(
       '@docs/guide.md',
       'Call `loadUser()`, `saveUser()` or `useState()`.',
-      'Run `npm run lint`, `npm test`, `npm run typo` and `pnpm install`.',
+      'Run `npm\u00a0run lint`, `npm test`, `npm run typo` and `pnpm install`.',
       'Run `npm run dev` for the site.',
       'We removed `src/old.ts`.',
       'Results go in files like `out_1.txt`.',
@@ -32,7 +32,7 @@ function drifted() {
     ),
     'api/AGENTS.md': NESTED,
     '.claude/rules/deep/a,b.md': 'Read src/old.ts first.\n',
-    '.claude/skills/s/SKILL.md': 'Read src/old.ts first.\n',
+    '.claude/skills/s/SKILL.md': 'Read src/old.ts first.\nThe tool reads `.tool/commands/`.\n',
     'web/.cursor/rules/r.mdc': Buffer.from('\ufeffRead src/old.ts first.\r\n', 'utf16le'),
     '.claude/skills/s/notes.md': 'Read src/old.ts first.\n',
     'web/AGENTS.md': lines(
@@ -49,6 +49,7 @@ function drifted() {
   });
   project.run('ln', ['-s', 'CLAUDE.md', 'AGENTS.md']);
   project.commit();
+  project.git('rm', '-rq', '.tool');
   project.git('mv', 'docs/guide.md', 'src/guide.md');
   project.git('mv', 'api/src/db.ts', 'api/src/store.ts');
   project.git('rm', '-q', 'src/old.ts', 'src/plan.ts', 'notes/out_1.txt', 'web/tmp/a.ts', 'web/tool.md', 'web/plan.md');
