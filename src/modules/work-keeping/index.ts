@@ -46,7 +46,7 @@ export const workKeeping: Module = async (event, context) => {
   const startedAt = project.machine.now().getTime();
   const effects = await context.effects();
   const isWatched = !('tool' in event) || mayChangeWork(event.tool, effects, project);
-  const watch = isWatched ? await watchFor(event, project, effects, startedAt) : undefined;
+  const watch = isWatched ? watchFor(event, project, effects, startedAt) : undefined;
   if (event.name === 'PostToolUseFailure') return { watch };
   if (event.name === 'PostToolUse')
     return { watch, changes: noteSeenMade(event, project, effects, event.shell?.createdFiles ?? []) };

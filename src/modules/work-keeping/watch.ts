@@ -1,8 +1,10 @@
 // Tells a call that only reads from one that may change work, and says where that one may.
+
 import { type Effect, type FileEffect, isCuite } from '../../core/effect.ts';
 import { type Event, precedesTool, type Tool } from '../../core/event.ts';
 import { nameOf } from '../../machine/paths.ts';
 import type { Project } from '../../project/project.ts';
+import { headingFor } from '../../undo/keeping/heading.ts';
 import type { Watch } from '../../undo/keeping/planned.ts';
 
 /** What these write, they write by a redirection or a flag that the analysis follows. */
@@ -40,12 +42,12 @@ export function mayChangeWork(tool: Tool, effects: readonly Effect[], project: P
   return effects.some((effect) => mayChange(effect, project));
 }
 
-export async function watchFor(
+export function watchFor(
   event: Event,
   project: Project,
   effects: readonly Effect[],
   startedAt: number,
-): Promise<Watch | undefined> {
+): Watch | undefined {
   const { paths } = project;
   const tool = 'tool' in event ? event.tool : undefined;
   const files = effects.filter((effect): effect is FileEffect => effect.kind === 'write' || effect.kind === 'delete');
@@ -55,7 +57,7 @@ export async function watchFor(
     );
   const target = project.relative(files[0]?.target.path ?? project.root);
   const text = tool?.kind === 'shell' ? tool.command : `${tool?.name ?? ''} ${target ?? ''}`;
-  const heading = (await import('../../undo/keeping/heading.ts')).headingFor(event, project, 'command', text);
+  const heading = headingFor(event, project, 'command', text);
   const all = project.worktrees().toSorted((a, b) => b.length - a.length);
   const reached = files.flatMap(({ target }) => all.find((tree) => paths.contains(tree, target.path)) ?? []);
   // A program leaves no effect in the folder that it runs in, but the command must have named that to get there.

@@ -65,9 +65,17 @@ test('both paths give the same answer to every fixture', async () => {
     const text = readFileSync(`${CHECKOUT}/fixtures/${file}`, 'utf8').replaceAll('/home/dev', project.home);
     const { payload, files: own = {} } = JSON.parse(text);
     const replies = [];
-    for (const fire of [project.served, (one) => project.fire(one, FALLBACK)]) {
+    for (const [fire, env] of [
+      [project.served, {}],
+      [project.fire, FALLBACK.env],
+    ]) {
       project.write({ ...OFFLINE, ...own });
-      const { status, stdout } = await fire({ ...payload, session_id: `s${index}` });
+      // With one store for all, the files that are cleared away below would be announced as lost.
+      const XDG_STATE_HOME = `${project.home}/state/${index}-${replies.length}`;
+      const { status, stdout } = await fire(
+        { ...payload, session_id: `s${index}` },
+        { env: { ...env, XDG_STATE_HOME } },
+      );
       // A quarantined page is named after its moment.
       replies.push([file, status, stdout.replace(/\b[\da-f]{8}\b/g, '')]);
       for (const path of [...Object.keys(own), '.claude/.cache'])
