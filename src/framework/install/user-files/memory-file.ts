@@ -8,7 +8,17 @@ export const MEMORY = 'CLAUDE.md';
 export const MEMORY_STARTER = 'CLAUDE.md.tmpl';
 
 /** The paragraphs of earlier starters. An upgrade leaves them in the file, so add to this when the starter changes. */
-const EARLIER = ['36211e93', '3e025f81', '269d9c36', '3e9ed0ec', 'a80ceb76', '723d064a', '1c18e5bc', '5f7680c3'];
+const EARLIER = [
+  '36211e93',
+  '3e025f81',
+  '269d9c36',
+  '3e9ed0ec',
+  'a80ceb76',
+  '723d064a',
+  '1c18e5bc',
+  '5f7680c3',
+  '72f24fa3',
+];
 
 /** A comment counts as one too, since what the user appends follows it with no empty line. */
 const paragraphsOf = (text: string): string[] => text.split(/(?<=\n[ \t]*\r?\n|-->\r?\n)(?=[^\r\n])/);
