@@ -57,7 +57,7 @@ test('explain shows effects, rules and the verdict, and runs nothing', () => {
   write  ${project.root}/…
 
 Rules
-  ask  cuite [git.discard] This git reset throws away uncommitted changes. Set them aside with git stash.
+  ask  cuite [git.discard] This git reset throws away uncommitted changes. Name only the files that you changed, or let the user confirm.
 
 Verdict: ask
 `);

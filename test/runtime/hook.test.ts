@@ -4,7 +4,6 @@ import { answerFor } from '../../src/clients/answer.ts';
 import { MAIN_CLIENT } from '../../src/clients/table.ts';
 import { CONTEXT_CAP } from '../../src/core/finding.ts';
 import { memoryMachine, SAMPLE_PROJECT } from '../../src/machine/memory.ts';
-import { realMachine } from '../../src/machine/real.ts';
 import { decide } from '../../src/runtime/decide.ts';
 import { fetchedPage, shellCommand } from '../../src/runtime/dry/samples.ts';
 import { after, bash, before, replay } from '../support/payloads.ts';
@@ -99,8 +98,21 @@ describe('a failing module', () => {
   });
 
   test("that never ends meets the runtime's own deadline", async () => {
-    const options = { modules: { 'supply-chain': () => new Promise(() => {}) } };
-    const machine = { ...memoryMachine(), setAlarm: (_, ring) => realMachine().setAlarm(300, ring) };
+    let endTime;
+    const timeUp = new Promise((resolve) => {
+      endTime = resolve;
+    });
+    const setAlarm = (_, ring) => {
+      timeUp.then(ring);
+      return () => {};
+    };
+    const machine = { ...memoryMachine(), setAlarm };
+    const options = {
+      only: ['scope-enforcement', 'supply-chain'],
+      modules: { 'supply-chain': () => new Promise(() => {}) },
+      // Time is up once the other module has answered.
+      trace: (line) => line.startsWith('scope-enforcement:') && endTime(),
+    };
     expect(summary(await decide(shellCommand('git push -f', SAMPLE_PROJECT), MAIN_CLIENT, machine, options))).toEqual([
       'ask git.force-push',
       'ask runtime.limit',
