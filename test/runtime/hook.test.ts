@@ -98,7 +98,7 @@ describe('a failing module', () => {
   });
 
   test("that never ends meets the runtime's own deadline", async () => {
-    let endTime;
+    let endTime = () => {};
     const timeUp = new Promise((resolve) => {
       endTime = resolve;
     });
