@@ -11,6 +11,7 @@ import { groupVerbs } from './help.ts';
 import { withCommandJoined } from './unquoted.ts';
 import { wrapped } from './wrap.ts';
 
+// The first is always loaded, as its sandbox verb adds steps around the others.
 const VERB_GROUPS = [
   async () => (await import('./guard/verbs.ts')).GUARD_VERBS,
   async () => (await import('./expertise/verbs.ts')).EXPERTISE_VERBS,

@@ -124,7 +124,12 @@ function aroundOtherVerbs(program: Command, cli: Cli): void {
 
 export const sandbox: Verb = (parent, cli) => {
   aroundOtherVerbs(parent, cli);
-  const examples = example('cuite sandbox on', 'cuite sandbox status', 'cuite sandbox off --yes');
+  const examples = example(
+    'cuite sandbox on',
+    'cuite sandbox status',
+    'cuite sandbox follow',
+    'cuite sandbox off --yes',
+  );
   const group = parent
     .command('sandbox')
     .description("Have the system confine Claude Code's commands, as the policy says")

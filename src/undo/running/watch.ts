@@ -23,7 +23,7 @@ import {
 } from '../store/record.ts';
 import { describeSkipped, listOf } from '../wording.ts';
 import { areGone } from './commits.ts';
-import { isRemoved, isUntouched } from './look.ts';
+import { isOnDisk, isRemoved, isUntouched } from './look.ts';
 import { type Lost, removedUnseen } from './lost.ts';
 import { type Occasion, refresh } from './refresh.ts';
 
@@ -89,6 +89,12 @@ function isBehind({ machine }: Project, running: Copy | undefined, { written }: 
   });
 }
 
+/** Of many edits at once, one checkpoint often takes in the others. */
+const holdsEdit = ({ files }: Copy, { by, written }: Watch): boolean =>
+  by === 'edit' &&
+  written.length > 0 &&
+  written.every((one) => files.some((file) => file.path === one.path && isOnDisk(file)));
+
 function announce(project: Project, tree: string, { copy, paths, staged }: Lost): News {
   const subject = statsAt(tree)
     ? 'This removed uncommitted work'
@@ -131,7 +137,7 @@ function watchTree(
   const isDue =
     moment === 'before'
       ? machine.now().getTime() - watch.startedAt < LATE_MS && isBehind(project, running, watch)
-      : moment === 'after' && (!later || !running || mayHaveLost(running));
+      : moment === 'after' && (!running || mayHaveLost(running) || !(later || holdsEdit(running, watch)));
   const lost = isDue ? refresh(project, tree, occasion) : undefined;
   const task =
     (one: Occasion): (() => void) =>

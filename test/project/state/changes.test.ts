@@ -67,7 +67,7 @@ test.each(['ENOSPC', 'EROFS'])('on %s the verdict stands and the file is named',
   const fail = `() => { throw Object.assign(new Error('${code}'), { code: '${code}' }) }`;
   const answer = JSON.parse(withFault(project, 'writeFileSync', fail, ['hook'], project.payloadOf(PUSH)).stdout);
   expect(answer.hookSpecificOutput.permissionDecision).toBe('ask');
-  expect(answer.systemMessage).toContain(`"${AUDIT_LOG}" could not be saved (${code})`);
+  expect(answer.systemMessage).toMatch(new RegExp(`"\\.claude/\\.cache/cuite/[^"]+" could not be saved \\(${code}\\)`));
 });
 
 test.each(['.claude/.cache', '.claude/.cache/cuite', AUDIT_LOG])(
