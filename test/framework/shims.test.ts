@@ -36,9 +36,9 @@ test.each(NOT_ON_MACOS)('no shim and no registration uses %s', (construct, sampl
   const registered = [hookGroups(), hookGroups(pluginCommand)]
     .flat()
     .map(([, { hooks }]) => hooks[0].command.split(' #> ')[0]);
-  const lines = [...SHIMS.map((file) => readFileSync(file, 'utf8')), SHELL_HEAD, ...registered].flatMap((text) =>
-    text.split('\n'),
-  );
+  // A shell reads no further than an exit, so what follows this one is for Linux alone.
+  const reached = (file) => readFileSync(file, 'utf8').split('\n[ -r /proc/self/mountinfo ] || exit 0\n')[0];
+  const lines = [...SHIMS.map(reached), SHELL_HEAD, ...registered].flatMap((text) => text.split('\n'));
   expect(sample).toMatch(construct);
   expect(lines.filter((line) => !/^\s*#/.test(line) && construct.test(line))).toEqual([]);
 });
