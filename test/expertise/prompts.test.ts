@@ -51,10 +51,15 @@ test("the manual's filled file passes every check, and routes as the manual show
     'services/pay/ledger.ts': "import pg from 'pg';\nexport function postEntry() {}\n",
     'services/pay/fees.ts': 'Math.floor(1);\n',
     'services/pay/refund.ts': '',
+    'services/accounts/close.ts': '',
     'services/pay/handlers/hook.ts': '',
   }).init();
-  expect(validated(project)).toMatchObject([{ status: 'PASS', rules: [{ state: 'holds' }, { state: 'holds' }] }]);
   project.cuite(['domain', 'add', 'billing']);
+  project.cuite(['domain', 'add', 'accounts', '--path', 'services/accounts']);
+  expect(validated(project).find(({ domain }) => domain === 'billing')).toMatchObject({
+    status: 'PASS',
+    rules: [{ state: 'holds' }, { state: 'holds' }],
+  });
   const [, task, printed] = /`cuite route '(.*)'`:\n\n```text\n([^`]*)/.exec(read('docs/workflows.md'));
   expect(project.cuite(['route', task]).stdout).toBe(printed);
 });

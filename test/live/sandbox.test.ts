@@ -137,6 +137,7 @@ test.for([
   const committed = project.git('show', '--name-only', '--format=').trim().split('\n');
   expect(committed.filter((file) => file !== LOCAL)).toEqual([
     '.claude/.cache/specs/general/refunds.md',
+    '.claude/agents/experts/.gitattributes',
     EXPERTISE,
     '.vscode/real.json',
     'draft.txt',
