@@ -32,6 +32,8 @@ export interface Finding {
 
 export const strictness = (verdict: Verdict): number => VERDICTS.indexOf(verdict);
 
+export const strictestFirst = (a: Finding, b: Finding): number => strictness(b.verdict) - strictness(a.verdict);
+
 export const strictest = (findings: readonly Finding[]): Verdict =>
   findings.reduce<Verdict>((worst, { verdict }) => (strictness(verdict) > strictness(worst) ? verdict : worst), 'none');
 

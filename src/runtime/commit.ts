@@ -2,7 +2,7 @@
 
 import type { Adapter } from '../clients/client.ts';
 import { precedesTool } from '../core/event.ts';
-import { type Finding, strictest, strictness } from '../core/finding.ts';
+import { type Finding, strictest, strictestFirst } from '../core/finding.ts';
 import { SESSIONS, STATE } from '../core/layout.ts';
 import { causeOf, quote } from '../core/text/quote.ts';
 import { ruleSetting } from '../policy/tuning.ts';
@@ -51,7 +51,7 @@ async function withCopies(decision: Decision, made: MadeCopy[]): Promise<Decisio
     const reported = merged(report(kept), event.name, project.policy.tuning());
     findings = [...findings.filter(({ rule }) => !replaces.includes(rule)), ...reported];
   }
-  return { ...decision, findings: findings.toSorted((a, b) => strictness(b.verdict) - strictness(a.verdict)) };
+  return { ...decision, findings: findings.toSorted(strictestFirst) };
 }
 
 /** Gives the findings to answer with. What cannot be saved adds a warning, and the verdict stands. */

@@ -1,7 +1,7 @@
 // Applies the user's tuning to findings, and puts the strictest first.
 
 import { type EventName, precedesTool } from '../core/event.ts';
-import { type Finding, strictness } from '../core/finding.ts';
+import { type Finding, strictestFirst } from '../core/finding.ts';
 import { isLooser } from '../policy/tightening.ts';
 import { ruleSetting, squeezed, type Tuning } from '../policy/tuning.ts';
 
@@ -18,6 +18,4 @@ function tuned(finding: Finding, eventName: EventName, tuning: Tuning): Finding[
 }
 
 export const merged = (findings: readonly Finding[], eventName: EventName, tuning: Tuning): Finding[] =>
-  findings
-    .flatMap((finding) => tuned(finding, eventName, tuning))
-    .sort((a, b) => strictness(b.verdict) - strictness(a.verdict));
+  findings.flatMap((finding) => tuned(finding, eventName, tuning)).sort(strictestFirst);

@@ -108,8 +108,10 @@ export async function respond(payload: unknown, client: Adapter, cwd: string, re
     const findings: Finding[] = [name === 'Stop' ? fault : { ...fault, verdict: 'deny' }];
     return { findings, output: client.answerFor(name, findings) };
   }
-  if (!event) responder.trace?.('no module handles this event');
-  if (!event) return SILENCE;
+  if (!event) {
+    responder.trace?.('no module handles this event');
+    return SILENCE;
+  }
   const repeated = client.quirks.includes('repeats hooks') ? payload : undefined;
   const response = await respondToEvent(event, client, responder, repeated);
   const { output, findings } = response;

@@ -1,6 +1,6 @@
 // Carries out a decision's look at the running checkpoints, and adds what it finds.
 
-import { type Finding, strictness } from '../core/finding.ts';
+import { type Finding, strictestFirst } from '../core/finding.ts';
 import { causeOf } from '../core/text/quote.ts';
 import type { Machine } from '../machine/machine.ts';
 import { openProject } from '../project/project.ts';
@@ -22,8 +22,7 @@ export function withWatch(
     context: { project },
   } = decision;
   const tuned = (found: readonly Finding[]): Finding[] => merged(found, event.name, project.policy.tuning());
-  const adding = (found: readonly Finding[]): Finding[] =>
-    [...decision.findings, ...found].sort((a, b) => strictness(b.verdict) - strictness(a.verdict));
+  const adding = (found: readonly Finding[]): Finding[] => [...decision.findings, ...found].sort(strictestFirst);
   try {
     const news = carryOut(project, watch, { open: () => openProject(machine, project.start, project.clients), later });
     const lost = news.flatMap(({ copy }) => (copy ? [{ heading: copy, work: { ...NO_WORK, files: copy.files } }] : []));

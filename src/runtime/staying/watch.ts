@@ -2,7 +2,7 @@
 import { fallsBackOnCopy, registersHook } from '../../clients/hook-settings.ts';
 import { effectsOfKind } from '../../core/effect.ts';
 import { type Event, precedesTool } from '../../core/event.ts';
-import { type Finding, strictness } from '../../core/finding.ts';
+import { type Finding, strictestFirst } from '../../core/finding.ts';
 import { FRAMEWORK, LOCAL_SETTINGS, SETTINGS, TUNING } from '../../core/layout.ts';
 import type { RuleInfo } from '../../core/rule-info.ts';
 import { causeOf, oneLine } from '../../core/text/quote.ts';
@@ -89,7 +89,7 @@ function withFindings(decision: Decision, always: readonly Finding[], once: read
   const findings = [...decision.findings, ...tuned(always), ...claimed.map(([one]) => one)];
   return {
     ...decision,
-    findings: findings.sort((a, b) => strictness(b.verdict) - strictness(a.verdict)),
+    findings: findings.sort(strictestFirst),
     claims: new Map([...decision.claims, ...claimed]),
   };
 }
